@@ -1,4 +1,4 @@
-// A programmable engine for stacked LSTM and dense layers, specified in docs/accelerator.md.
+// A programmable engine for stacked LSTM and dense layers, specified in docs/model/accelerator.md.
 //
 //   registers ── sequencer ── descriptor
 //                 │       └── reader, writer ── memory

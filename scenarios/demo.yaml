@@ -5,7 +5,7 @@
 # accelerator and repartitions. The waveform shows the first allocation that follows a handover.
 #
 # The phases were chosen among those that the shipped model tells apart. They show the mechanism;
-# docs/icache.md has the model's accuracy on real traces.
+# docs/techniques/icache.md has the model's accuracy on real traces.
 version: 1
 duration: 36min
 device:

@@ -1,4 +1,4 @@
-// The accelerator's arithmetic, one number at a time, as docs/accelerator.md specifies it.
+// The accelerator's arithmetic, one number at a time, as docs/model/accelerator.md specifies it.
 #pragma once
 
 #include <algorithm>

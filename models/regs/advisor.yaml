@@ -1,7 +1,7 @@
 help: >-
   The advisor, which exists under `rc-rnn`. It shows firmware each read and write command, and holds
   the command's misses until firmware has given a verdict. Its interrupt is high while a command is
-  left to take, or `recall` is set. See [replacement.md](replacement.md).
+  left to take, or `recall` is set. See [replacement.md](../techniques/replacement.md).
 base: 0x40030000
 size: 0x1000
 constants:

@@ -1,4 +1,4 @@
-// The largest workloads that are accepted; docs/limits.md lists them for users.
+// The largest workloads that are accepted; docs/using/limits.md lists them for users.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,5 @@
 # The tutorial's policy is compiled from the page itself, so that it cannot go stale.
-set(tutorial ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
+set(tutorial ${PROJECT_SOURCE_DIR}/docs/using/tutorial.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${tutorial})
 file(READ ${tutorial} page)
 string(REGEX MATCH "```cpp\n([^`]*)```" block "${page}")

@@ -1,4 +1,4 @@
-// The commands and the policy of docs/tutorial.md, as they are printed there.
+// The commands and the policy of docs/using/tutorial.md, as they are printed there.
 
 #include <gmock/gmock.h>
 
@@ -17,7 +17,7 @@ namespace ssdvp::test {
 namespace {
 
 TEST(Tutorial, ItsCommandsWorkAndAPartitionHelpsTheDatabase) {
-  const std::string page = read_file(test::source_dir / "docs/tutorial.md");
+  const std::string page = read_file(test::source_dir / "docs/using/tutorial.md");
   std::istringstream lines(page.substr(0, page.find("```cpp")));
   std::string script = "set -e; cd \"$0\"; PATH=$1:$PATH\n";
   for (std::string line; std::getline(lines, line);) {

@@ -1,4 +1,4 @@
-// The reference of scenario keys as Markdown, which is docs/keys.md.
+// The reference of scenario keys as Markdown, which is docs/using/keys.md.
 #pragma once
 
 #include <span>
