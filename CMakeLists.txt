@@ -16,6 +16,7 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(cmake/dependencies.cmake)
+include(cmake/api.cmake)
 include(cmake/layers.cmake)
 
 # A layer sees the headers of the layers that it links, and no others.

@@ -14,13 +14,8 @@ set(layers regs models rtl sw tlm platforms tools)
 list(TRANSFORM layers PREPEND ssdvp_ OUTPUT_VARIABLE libraries)
 install(TARGETS ${libraries} EXPORT ssdvp DESTINATION lib)
 
-list(REMOVE_ITEM layers regs)
-list(TRANSFORM layers APPEND /*.h OUTPUT_VARIABLE patterns)
-file(GLOB_RECURSE headers RELATIVE ${PROJECT_SOURCE_DIR} ${patterns})
-foreach(header ${headers})
-  cmake_path(GET header PARENT_PATH folder)
-  install(FILES ${header} DESTINATION include/ssdvp/${folder})
-endforeach()
+configure_file(cmake/install-headers.cmake.in install-headers.cmake @ONLY)
+install(SCRIPT ${PROJECT_BINARY_DIR}/install-headers.cmake)
 install(DIRECTORY ${SSDVP_GENERATED_DIR}/ssdvp DESTINATION include)
 
 # The build folder is a package too, for those who work on ssdvp and a user of it together.

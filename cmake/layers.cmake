@@ -1,8 +1,9 @@
 # One library a top-level folder.
 
-# The project's compiler checks. Fused multiply-add stays off so that floating-point results are
-# the same on every processor.
+# Marks a target as ours and gives it our compiler checks.
+# Fused multiply-add stays off so that floating-point results are the same on every processor.
 function(ssdvp_warnings target)
+  set_target_properties(${target} PROPERTIES SSDVP_OWN ON)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off
     $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
@@ -17,7 +18,10 @@ function(ssdvp_expose_headers target scope)
   cmake_path(GET folder PARENT_PATH parent)
   file(MAKE_DIRECTORY ${root}/ssdvp/${parent})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/ssdvp/${folder} SYMBOLIC)
-  target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${root}>
+  # Others' targets see the released paths and names too. Ours must use today's.
+  set(theirs $<NOT:$<BOOL:$<TARGET_PROPERTY:SSDVP_OWN>>>)
+  target_include_directories(${target} ${scope}
+    $<BUILD_INTERFACE:$<${theirs}:${SSDVP_API_DIR}/include>> $<BUILD_INTERFACE:${root}>
     $<INSTALL_INTERFACE:include>)
 endfunction()
 
