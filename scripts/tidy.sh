@@ -21,7 +21,7 @@ key=$({
   cat .clang-tidy
   cat tests/.clang-tidy
   printf '%s\n' "$source" "${flags[@]//$PWD/}" | grep -v '^-I'
-  g++ "${flags[@]}" -MM "$source" | tr -s ' \\' '\n' | grep -v -e ':$' -e '^$' | xargs cat
+  g++ "${flags[@]}" -MM "$source" | tr -s '\\ ' '\n' | grep -v -e ':$' -e '^$' | xargs cat
 } | sha256sum | cut -d ' ' -f 1)
 
 [[ -e $cache/$key ]] && exit 0

@@ -32,7 +32,8 @@ class Bench:
         self.options = options
         self.folder = folder
 
-    def ssdvp(self, name: str, scenario: dict[str, object], program: Path | None = None) -> list[str]:
+    def ssdvp(self, name: str, scenario: dict[str, object],
+              program: Path | None = None) -> list[str]:
         (self.folder / f"{name}.yaml").write_text(json.dumps(scenario))
         return [str(program or self.options.ssdvp), "run", f"{name}.yaml", "--out", name]
 
@@ -52,7 +53,8 @@ class Bench:
 
     def beside_mqsim(self, name: str, scenario: dict[str, object], flows: list[Element]) -> None:
         theirs = mqsim_inputs.command(self.options.mqsim, self.folder, name, flows)
-        ours, mqsim = best_of(self.options.repeats, [self.ssdvp(name, scenario), theirs], self.folder)
+        ours, mqsim = best_of(self.options.repeats, [self.ssdvp(name, scenario), theirs],
+                              self.folder)
         print(f"{name}, {self.completed(name):,} requests: {ours}\n"
               f"  MQSim, {mqsim_inputs.served(self.folder, name):,} requests: {mqsim}\n"
               f"  {mqsim.seconds / ours.seconds:.1f} times as fast, "
@@ -82,8 +84,12 @@ class Bench:
         self.tenfold("flood-1TiB", {"device": {"flash": {"blocks": 4096}}})
 
     def tenfold(self, name: str, drive: dict[str, object]) -> None:
-        """Ten short runs surround the long one. The quickest would catch a quiet spell that it cannot."""
-        short, long = (self.ssdvp(f"{name}-x{n}", drive | flood(2, n * FLOOD_REQUESTS)) for n in (1, 10))
+        """Ten short runs surround the long one.
+
+        The quickest would catch a quiet spell that it cannot.
+        """
+        short, long = (self.ssdvp(f"{name}-x{n}", drive | flood(2, n * FLOOD_REQUESTS))
+                       for n in (1, 10))
         costs = [run_once(command, self.folder) for command in [short] * 5 + [long] + [short] * 5]
         tenfold = costs.pop(5)
         ratio = tenfold.seconds / statistics.mean(cost.seconds for cost in costs)
@@ -92,13 +98,15 @@ class Bench:
               f"for {work:.1f} times the flash operations", flush=True)
 
     def instructions(self, program: Path) -> int:
-        counter = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=counts"]
+        counter = ["valgrind", "--tool=cachegrind", "--cache-sim=no",
+                   "--cachegrind-out-file=counts"]
         run_once(counter + self.ssdvp("probes", flood(2, 200_000), program), self.folder)
         return int((self.folder / "counts").read_text().rpartition("summary:")[2])
 
     def probes(self) -> None:
         """A clock cannot resolve 2%, so this counts instructions."""
-        ratio = self.instructions(self.options.ssdvp) / self.instructions(self.options.without_probes)
+        ratio = (self.instructions(self.options.ssdvp)
+                 / self.instructions(self.options.without_probes))
         print(f"probes, with no waveform: {100 * (ratio - 1):.2f}% more instructions")
 
 
@@ -109,7 +117,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("mqsim_path", nargs="?", type=path, metavar="MQSIM")
     parser.add_argument("--mqsim", type=path, help="the same as MQSIM")
-    parser.add_argument("--repeats", type=int, default=3, help="runs of a case; the quickest counts")
+    parser.add_argument("--repeats", type=int, default=3,
+                        help="runs of a case; the quickest counts")
     parser.add_argument("--without-probes", type=path, help=argparse.SUPPRESS)
     options = parser.parse_args()
     options.mqsim = options.mqsim or options.mqsim_path

@@ -20,7 +20,8 @@ def sweep_on(cores: list[int], duration: str) -> tuple[float, str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench-sweep", description=__doc__)
-    parser.add_argument("--repeats", type=int, default=3, help="runs of a case; the quickest counts")
+    parser.add_argument("--repeats", type=int, default=3,
+                        help="runs of a case; the quickest counts")
     parser.add_argument("--duration", default="15s", help="simulated time of each point")
     options = parser.parse_args()
     if options.repeats < 1:

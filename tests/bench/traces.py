@@ -21,7 +21,8 @@ LAYOUTS: dict[str, Layout] = {
         f"{1456095145 + us / 1e6:.6f},0.000412,{'RW'[write]},2,{512 * sector},{512 * count}\n",
     "disksim-ns": lambda us, write, sector, count: f"{1000 * us} 0 {sector} {count} {1 - write}\n",
     "blkparse": lambda us, write, sector, count:
-        f"259,0    0 {us // 500:8} {us / 1e6:15.9f}   812  D   {'RW'[write]} {sector} + {count} [db]\n",
+        f"259,0    0 {us // 500:8} {us / 1e6:15.9f}   812  D   {'RW'[write]} "
+        f"{sector} + {count} [db]\n",
 }
 SECTORS = (8, 8, 8, 8, 8, 16, 16, 32, 64, 128)
 
@@ -47,7 +48,8 @@ def measure_stats(program: str, folder: Path, name: str, rows: int) -> None:
     stats = [program, "trace", "stats", "--format", name]
     separator = ["-F,"] if name in ("msr", "systor") else []
     ours, awk = best_of(
-        3, [[*stats, "trace"], ["awk", *separator, "{ sum += $4 } END { print sum }", "trace"]], folder)
+        3, [[*stats, "trace"], ["awk", *separator, "{ sum += $4 } END { print sum }", "trace"]],
+        folder)
     print(f"trace stats, {name}: {pace(rows, ours)}, in {ours.mebibytes:.0f} MiB; "
           f"{awk.cpu_seconds / ours.cpu_seconds:.1f} times awk's speed", flush=True)
     if name == "msr":

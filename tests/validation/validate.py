@@ -44,14 +44,16 @@ def main() -> int:
 
     parser = argparse.ArgumentParser(prog="./dev validate", description=__doc__)
     parser.add_argument("--only", action="append", choices=PARTS, help="one part; may be repeated")
-    parser.add_argument("--mqsim", type=program, help="run this MQSim, in place of recorded figures")
+    parser.add_argument("--mqsim", type=program,
+                        help="run this MQSim, in place of recorded figures")
     parser.add_argument("--ssdvp", type=program, help="the simulator, in place of build/ssdvp")
     options = parser.parse_args()
     traces = Path(os.environ.get("SSDVP_TRACES", "../shared/traces")).resolve()
 
     outcomes = {}
     with tempfile.TemporaryDirectory() as folder:
-        lab = Lab(options.ssdvp or Path("build/ssdvp").resolve(), Path(folder), traces, options.mqsim)
+        lab = Lab(options.ssdvp or Path("build/ssdvp").resolve(), Path(folder), traces,
+                  options.mqsim)
         for name in options.only or PARTS:
             print(f"== {name}\n", flush=True)
             outcomes[name] = PARTS[name](lab)

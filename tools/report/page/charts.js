@@ -52,7 +52,9 @@ const linearAxis = (format, title = "", more = {}) => ({
   type: "linear",
   beginAtZero: true,
   title: {display: title !== "", text: title},
-  ticks: {callback: format, maxTicksLimit: 7, autoSkipPadding: 12, maxRotation: 0, includeBounds: false},
+  ticks: {
+    callback: format, maxTicksLimit: 7, autoSkipPadding: 12, maxRotation: 0, includeBounds: false,
+  },
   ...more,
 });
 

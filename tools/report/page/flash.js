@@ -2,7 +2,25 @@
 // The sections of a run's report about the drive itself.
 "use strict";
 
-/** @type {(shares: number[]) => number} All the time, unless that would hide a quiet drive's shape. */
+/**
+ * @typedef {object} Flash
+ * @property {number | null} write_amplification
+ * @property {{program: Record<string, number>}} by_cause
+ * @property {{channels: number[], dies: number[][]}} utilisation
+ *
+ * @typedef {Record<"pages_moved" | "blocks_erased" | "stalled_writes", number[]>} GcCounts
+ *
+ * @typedef {object} Gc
+ * @property {number} background
+ * @property {number} urgent
+ * @property {number} wear_levelling
+ * @property {GcCounts & {bin_s: number}} timeline
+ */
+
+/**
+ * All the time, unless that would hide a quiet drive's shape.
+ * @type {(shares: number[]) => number}
+ */
 function fullScale(shares) {
   const peak = shares.reduce((a, b) => Math.max(a, b));
   return peak > 0.25 ? 1 : peak;
@@ -21,10 +39,10 @@ function heatCell(share, scale, name) {
 
 /** @type {(run: Run) => HTMLElement} */
 function heatMap(run) {
-  /** @type {{channels: number[], dies: number[][]}} */
   const {channels, dies} = run.flash.utilisation;
   const scale = fullScale([...channels, ...dies.flat()]);
-  const head = el("tr", el("th"), el("th", "channel"), ...dies[0].map((_, d) => el("th", `die ${d}`)));
+  const head = el("tr", el("th"), el("th", "channel"),
+                  ...dies[0].map((_, d) => el("th", `die ${d}`)));
   const rows = dies.map((ways, c) => el(
       "tr", el("th", `ch ${c}`), heatCell(channels[c], scale, `channel ${c}`),
       ...ways.map((share, d) => heatCell(share, scale, `channel ${c}, die ${d}`))));
@@ -51,8 +69,8 @@ function utilisationSection(run) {
   const bars = [["PCIe link", link], ["AXI bus", bus], ["DRAM", dram], ["mean channel", channels],
                 ["busiest channel", channels_max], ["mean die", dies], ["busiest die", dies_max]];
   const full = fullScale(bars.map(([, share]) => share)) === 1 ? {max: 1} : {};
-  return section("utilisation", "Utilisation", "",
-                 el("div.grid", barCard("From host to flash", bars, FORMATS.share, full), heatMap(run)));
+  return section("utilisation", "Utilisation", "", el(
+      "div.grid", barCard("From host to flash", bars, FORMATS.share, full), heatMap(run)));
 }
 
 /** @type {(run: Run) => Child} */
@@ -62,10 +80,12 @@ function channelSection(run) {
   const text = (content) => ({content, order: content});
   const names = ["Strategy", ...run.tenants.map((tenant) => tenant.name)];
   const rows = run.channel_allocations.map(({time_s, strategy, channels}) => [
-    numberCell(time_s, FORMATS.seconds), text(strategy), ...channels.map((own) => text(own.join(" "))),
+    numberCell(time_s, FORMATS.seconds), text(strategy),
+    ...channels.map((own) => text(own.join(" "))),
   ]);
+  const columns = [{label: "From"}, ...names.map((label) => ({label, text: true}))];
   return section("channels", "Channels", "The channels that take each tenant's writes.",
-                 sortableTable([{label: "From"}, ...names.map((label) => ({label, text: true}))], rows));
+                 sortableTable(columns, rows));
 }
 
 /** @type {(run: Run) => HTMLElement} */
@@ -75,8 +95,8 @@ function collectionSection(run) {
     return section("gc", "Garbage collection", "No block was collected in this run.");
   }
   /** @type {(index: number, label: string, counts: number[]) => object} */
-  const rate = (index, label, counts) => series(
-      index, label, counts.map((n, bin) => ({x: (bin + 0.5) * timeline.bin_s, y: n / timeline.bin_s})));
+  const rate = (index, label, counts) => series(index, label, counts.map(
+      (n, bin) => ({x: (bin + 0.5) * timeline.bin_s, y: n / timeline.bin_s})));
   const activity = chartCard("Events a second", {
     type: "line",
     datasets: [rate(0, "pages moved", timeline.pages_moved),
@@ -87,10 +107,10 @@ function collectionSection(run) {
     tooltip: namedValue(figure),
     showLegend: true,
   });
-  /** @type {[string, number][]} */
   const causes = Object.entries(run.flash.by_cause.program);
-  const note = `${figure(background)} collections in the background, ${figure(urgent)} urgent and ` +
-      `${figure(levelling)} for wear levelling; ${figure(run.ftl.stalled_writes)} writes stalled.`;
+  const note = `${figure(background)} collections in the background, ` +
+      `${figure(urgent)} urgent and ${figure(levelling)} for wear levelling; ` +
+      `${figure(run.ftl.stalled_writes)} writes stalled.`;
   return section("gc", "Garbage collection", note, el("div.grid", activity, barCard(
       "Page programs by cause", causes.map(([cause, n]) => [cause.replaceAll("_", " "), n]),
       FORMATS.count)));

@@ -45,7 +45,8 @@ function paretoChart(view, metric, cost, candidates, jointFront) {
   // Costs usually double from one to the next, so they are spaced by rank.
   const ranked = [...values.keys()].sort((a, b) => numbers[a] - numbers[b]);
   /** @type {(chosen: Candidate[]) => object[]} */
-  const placed = (chosen) => chosen.map((each) => ({...each, x: ranked.indexOf(each.design.at[cost])}));
+  const placed = (chosen) =>
+    chosen.map((each) => ({...each, x: ranked.indexOf(each.design.at[cost])}));
   const front = paretoFront(view, candidates, [cost]).reverse();
   const thrifty = jointFront.filter((each) => !front.includes(each));
   const beaten = candidates.filter((each) => !front.includes(each) && !thrifty.includes(each));
@@ -65,7 +66,8 @@ function paretoChart(view, metric, cost, candidates, jointFront) {
       ticks: {callback: (/** @type {number} */ rank) => values[ranked[rank]]},
     },
     y: fittingAxis(candidates.map(({y}) => y), format),
-    tooltip: (item) => `${describe(view, item.raw.design, designKeys(view))}: ${format(item.raw.y)}`,
+    tooltip: (item) =>
+      `${describe(view, item.raw.design, designKeys(view))}: ${format(item.raw.y)}`,
     showLegend: true,
   });
 }
@@ -94,7 +96,8 @@ function paretoSection(view) {
   const workloads = [...new Set(view.designs.map((design) => describe(view, design, work)))];
   const chosen = {latency: 0, workload: 0};
 
-  const note = "The table holds the designs worth building: nothing as cheap in every way is faster.";
+  const note =
+      "The table holds the designs worth building: nothing as cheap in every way is faster.";
   return section("pareto", "Latency against cost", note, redrawable((redraw) => {
     /** @type {(label: string, choices: string[], what: "latency" | "workload") => Child} */
     const control = (label, choices, what) =>
@@ -102,8 +105,8 @@ function paretoSection(view) {
         chosen[what] = choice;
         redraw();
       });
-    const designs =
-        view.designs.filter((design) => describe(view, design, work) === workloads[chosen.workload]);
+    const designs = view.designs.filter(
+        (design) => describe(view, design, work) === workloads[chosen.workload]);
     return [el("div.controls", control("Latency", latencies.map((m) => m.label), "latency"),
                control("Workload", workloads, "workload")),
             paretoCards(view, designs, costs, latencies[chosen.latency])];

@@ -18,13 +18,17 @@
  * @typedef {Service & {index: number}} Tenant
  * @typedef {{time_s: number, pages: number[], mbp?: number[], oap?: number[]}} Allocation
  *
+ * @typedef {object} Device
+ * @property {{channels: number, chips: number, dies: number}} flash
+ * @property {{replacement: string}} cache
+ *
  * @typedef {object} Run the parts of results.json that are drawn, and what `ssdvp report` adds
  * @property {string} title
  * @property {string} program
  * @property {number} page_bytes
  * @property {number} cache_bytes
  * @property {string} scenario_yaml
- * @property {any} scenario
+ * @property {{device: Device, firmware: {cache_allocator: string}}} scenario
  * @property {number} simulated_s
  * @property {string[]} failures
  * @property {string[]} warnings
@@ -35,8 +39,8 @@
  * @property {Allocation[]} allocations
  * @property {{time_s: number, strategy: string, channels: number[][]}[]} [channel_allocations]
  * @property {Record<string, number>} utilisation
- * @property {any} flash
- * @property {any} ftl
+ * @property {Flash} flash
+ * @property {{stalled_writes: number, gc: Gc}} ftl
  */
 
 /** @type {[string, (service: Service) => number | null, Format][]} */
@@ -114,7 +118,8 @@ function distributionCard(tenants) {
 
 /** @type {(tenants: Tenant[]) => HTMLElement} */
 function breakdownCard(tenants) {
-  const totals = tenants.map((t) => sum(Object.values(t.latency_breakdown_us).map((us) => us ?? 0)));
+  const totals = tenants.map(
+      (t) => sum(Object.values(t.latency_breakdown_us).map((us) => us ?? 0)));
   const datasets = Object.keys(tenants[0].latency_breakdown_us).flatMap((stage) => {
     const data = tenants.map((tenant, i) => (tenant.latency_breakdown_us[stage] ?? 0) / totals[i]);
     const [label, backgroundColor] = STAGES[stage] ?? [stage, "#66748a"];
@@ -171,8 +176,9 @@ function partitionSection(run, tenants) {
     return section("partitions", "Cache partitions",
                    `The allocator, ${allocator}, made no partitions in this run.`);
   }
+  const corners = [...allocations, {...last, time_s: run.simulated_s}];
   /** @type {(name: "pages" | "mbp" | "oap", tenant: Tenant) => object[]} */
-  const steps = (name, tenant) => [...allocations, {...last, time_s: run.simulated_s}].map((each) => {
+  const steps = (name, tenant) => corners.map((each) => {
     const pages = each[name]?.[tenant.index];
     return {x: each.time_s, y: pages === undefined ? null : pages * run.page_bytes};
   });
@@ -199,12 +205,16 @@ function partitionSection(run, tenants) {
       series(0, "MBP", steps("mbp", tenant), {stepped: "before", ...inked([2, 2])}),
       series(0, "OAP", steps("oap", tenant), {stepped: "before", ...inked([])}),
       series(tenant.index, "partition", steps("pages", tenant), {
-        stepped: "before", fill: "origin", borderWidth: 0, backgroundColor: colour(tenant.index) + "80",
+        stepped: "before",
+        fill: "origin",
+        borderWidth: 0,
+        backgroundColor: colour(tenant.index) + "80",
       }),
     ],
   }));
   const note = `Set by ${allocator}.` + (predicted
-      ? " MBP is the predicted size of greatest benefit, and OAP the size past which little is gained."
+      ? " MBP is the predicted size of greatest benefit, and OAP the size past " +
+        "which little is gained."
       : "");
   return section("partitions", "Cache partitions", note, tenantLegend(tenants),
                  el("div.grid", stack), el("div.grid.small", ...predictions));
@@ -220,12 +230,14 @@ function runPage(run) {
     const tenants = shown === 0 ? all : [all[shown - 1]];
     const served = tenants.filter((tenant) => tenant.completed > 0);
     const choices = ["every tenant", ...all.map((tenant) => tenant.name)];
-    const control = all.length <= PALETTE.length / 2 ? null : picker("Draw", choices, shown, (choice) => {
+    const few = all.length <= PALETTE.length / 2;
+    const control = few ? null : picker("Draw", choices, shown, (choice) => {
       shown = choice;
       redraw();
     });
     if (served.length === 0) return [el("div.controls", control)];
-    return [el("div.controls", control), timelineSection(run, served), partitionSection(run, tenants),
+    return [el("div.controls", control), timelineSection(run, served),
+            partitionSection(run, tenants),
             section("latency", "Latency", "", tenantLegend(served),
                     el("div.grid", distributionCard(served), breakdownCard(served)))];
   });

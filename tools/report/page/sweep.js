@@ -181,7 +181,8 @@ function verdict(view) {
   }).sort((a, b) => a.mean - b.mean);
   if (ranked.length < 2) return null;
   const [best, worst] = [ranked[0], ranked[ranked.length - 1]];
-  const levers = view.varied.map((i) => ({key: shortKey(view.axes[i]), by: leverage(view, i, metric)}))
+  const levers = view.varied
+      .map((i) => ({key: shortKey(view.axes[i]), by: leverage(view, i, metric)}))
       .sort((a, b) => b.by - a.by).map(({key, by}) => `${key} ${figure(by)}×`);
   return el("p.callout",
             `Mean latency runs from ${FORMATS.us(best.mean)} ` +
@@ -193,7 +194,8 @@ function verdict(view) {
 function warningList(sweep) {
   const warned = sweep.runs.filter((run) => run.warnings.length > 0);
   if (warned.length === 0) return null;
-  const lines = warned.flatMap((run) => run.warnings.map((text) => el("li", el("b", run.label), " ", text)));
+  const lines = warned.flatMap(
+      (run) => run.warnings.map((text) => el("li", el("b", run.label), " ", text)));
   return el("details.callout.warning",
             el("summary", `${warned.length} of ${sweep.runs.length} runs gave warnings`),
             el("ul", ...lines));
