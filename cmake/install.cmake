@@ -10,9 +10,8 @@ install(DIRECTORY scenarios waveforms examples DESTINATION share/ssdvp PATTERN b
 install(DIRECTORY docs DESTINATION share/doc/ssdvp)
 install(FILES README.md LICENSE DESTINATION share/doc/ssdvp)
 
-set(layers regs models rtl sw tlm platforms tools)
-list(TRANSFORM layers PREPEND ssdvp_ OUTPUT_VARIABLE libraries)
-install(TARGETS ${libraries} EXPORT ssdvp DESTINATION lib)
+get_property(layers GLOBAL PROPERTY SSDVP_LAYERS)
+install(TARGETS ssdvp_regs ${layers} ssdvp_tools EXPORT ssdvp DESTINATION lib)
 
 configure_file(cmake/install-headers.cmake.in install-headers.cmake @ONLY)
 install(SCRIPT ${PROJECT_BINARY_DIR}/install-headers.cmake)

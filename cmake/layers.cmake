@@ -1,4 +1,4 @@
-# One library a top-level folder.
+# One library a layer: a top-level folder, or a folder of tools/.
 
 # Marks a target as ours and gives it our compiler checks.
 # Fused multiply-add stays off so that floating-point results are the same on every processor.
@@ -45,6 +45,11 @@ endfunction()
 # each subfolder's extra.cmake, which holds the rules and libraries that only that subfolder needs.
 function(ssdvp_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "EXCEPT" "USES")
+  foreach(used ${layer_USES})
+    if(NOT TARGET ${used})
+      message(FATAL_ERROR "The layer ${name} uses ${used}, which does not come before it")
+    endif()
+  endforeach()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp *.h)
   if(layer_EXCEPT)
     list(FILTER sources EXCLUDE REGEX ${layer_EXCEPT})
@@ -54,6 +59,7 @@ function(ssdvp_layer name)
   add_library(ssdvp::${name} ALIAS ssdvp_${name})
   set_target_properties(ssdvp_${name} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE CXX)
   target_link_libraries(ssdvp_${name} PUBLIC ${layer_USES})
+  set_property(GLOBAL APPEND PROPERTY SSDVP_LAYERS ssdvp_${name})
   ssdvp_warnings(ssdvp_${name})
   ssdvp_expose_headers(ssdvp_${name} PUBLIC)
   ssdvp_unite(ssdvp_${name} ${sources})

@@ -3,13 +3,12 @@
 #include <fmt/core.h>
 
 #include "ssdvp/models/base/error.h"
-#include "ssdvp/models/cache/foresight.h"
 #include "ssdvp/models/regs/cache.h"
 #include "ssdvp/models/regs/counters.h"
 #include "ssdvp/models/regs/ftl.h"
 #include "ssdvp/models/regs/host.h"
-#include "ssdvp/platforms/replacement/commands.h"
-#include "ssdvp/platforms/replacement/rc_rnn.h"
+#include "ssdvp/platforms/advisors.h"
+#include "ssdvp/platforms/cache_only/commands.h"
 
 namespace ssdvp {
 namespace {
@@ -42,8 +41,9 @@ hw::HostWiring host_wiring(const Scenario& scenario, RequestLog* log) {
 hw::HostInterfaceWiring host_interface_wiring(const Scenario& scenario) {
   return {.namespaces = namespaces(scenario),
           .cache_mailbox = regs::cache::command_mailbox,
-          .counters_mailbox = uses_rc_rnn(scenario.device.cache) ? regs::advisor::notice_mailbox
-                                                                 : regs::counters::notice_mailbox,
+          .counters_mailbox = advised_by_firmware(scenario.device.cache)
+                                  ? regs::advisor::notice_mailbox
+                                  : regs::counters::notice_mailbox,
           .check_data = scenario.check_data};
 }
 
@@ -100,11 +100,10 @@ Drive::Drive(const sc_core::sc_module_name& name, Scenario given, const hw::Wave
 
 void Drive::add_advisor(const hw::WaveScope& waves) {
   const cache::CacheConfig& config = scenario.device.cache;
-  if (config.replacement.name == "belady") {
-    foresight_ = std::make_unique<cache::Foresight>(foresee_commands(scenario),
-                                                    config.sectors_per_page, cache.model());
-    cache.set_advisor(*foresight_);
-  } else if (uses_rc_rnn(config)) {
+  if (const OfflineAdvisorMaker make = offline_advisor(config)) {
+    offline_advisor_ = make(foresee_commands(scenario), config, cache.model());
+    cache.set_advisor(*offline_advisor_);
+  } else if (advised_by_firmware(config)) {
     hw::AdvisorWiring wiring{{}, config.sectors_per_page, regs::counters::notice_mailbox};
     for (const TenantConfig& each : scenario.tenants) wiring.first_pages.push_back(each.first_page);
     advisor = std::make_unique<hw::AdvisorBlock>("advisor", wiring, cache, bus, waves);

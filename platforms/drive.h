@@ -46,7 +46,7 @@ class Drive : public sc_core::sc_module {
   sc_core::sc_signal<bool> accelerator_irq_{"accelerator_irq"};
   sc_core::sc_signal<bool> host_irq_{"host_irq"};
   sc_core::sc_signal<bool> advisor_irq_{"advisor_irq"};
-  std::unique_ptr<cache::Advisor> foresight_;          // under belady
+  std::unique_ptr<cache::Advisor> offline_advisor_;    // under belady
   std::vector<std::unique_ptr<hw::BlockPort>> ports_;  // a tenant; null unless it has a socket
 };
 

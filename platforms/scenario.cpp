@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/platforms/advisors.h"
 #include "ssdvp/platforms/data_directory.h"
-#include "ssdvp/platforms/replacement/rc_rnn.h"
 
 namespace ssdvp {
 namespace {
@@ -44,7 +44,7 @@ Scenario read_keys(Settings settings) {
   for (std::size_t id = 0; id < firmware.home_channels.size(); ++id) {
     tenants[id].flash.channels = firmware.home_channels[id];
   }
-  read_rc_rnn(settings.section("firmware"), device.cache, firmware);
+  read_advisor_keys(settings.section("firmware"), device.cache, firmware);
   std::optional<hw::WaveConfig> waveform;
   if (settings.has("waveform")) waveform = hw::WaveConfig::read(settings.section("waveform"));
 
@@ -108,7 +108,7 @@ InputCheck check_inputs(const Scenario& scenario) {
   InputCheck check{{}, scenario.firmware.warnings};
   for (const TenantConfig& tenant : scenario.tenants) {
     check.outlooks.push_back(tenant.plays() ? tenant.workload->check(tenant.capacity_bytes)
-                                            : workload::Outlook{});
+                                            : workload::WorkloadSummary{});
     for (const std::string& warning : check.outlooks.back().warnings) {
       check.warnings.push_back(fmt::format("{}: {}", tenant.name, warning));
     }

@@ -40,7 +40,7 @@ Scenario load_scenario(const std::filesystem::path& path,
                        const std::vector<std::string>& overrides = {});
 
 struct InputCheck {
-  std::vector<workload::Outlook> outlooks;  // a tenant; empty for one that plays nothing
+  std::vector<workload::WorkloadSummary> outlooks;  // a tenant; empty for one that plays nothing
   std::vector<std::string> warnings;
 };
 

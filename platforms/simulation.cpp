@@ -73,7 +73,7 @@ std::optional<double> fraction_done(const Drive& drive, const InputCheck& inputs
   for (TenantId id = 0; id < inputs.outlooks.size(); ++id) {
     const hw::WorkloadPlayer* player = drive.host.player(id);
     if (player == nullptr || player->ended()) continue;
-    const workload::Outlook& outlook = inputs.outlooks[id];
+    const workload::WorkloadSummary& outlook = inputs.outlooks[id];
     const Time end =
         std::min(outlook.span.value_or(max_time), drive.scenario.duration.value_or(max_time));
     if (end == max_time && !outlook.requests) return std::nullopt;

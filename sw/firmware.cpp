@@ -7,7 +7,6 @@
 #include "ssdvp/sw/drivers/admin.h"
 #include "ssdvp/sw/drivers/timer.h"
 #include "ssdvp/sw/policy.h"
-#include "ssdvp/sw/rc_rnn/manager.h"
 
 namespace ssdvp::sw {
 namespace {
@@ -31,7 +30,7 @@ class Firmware {
     policies_ = {&start(cache_allocators(), context.config.cache_allocator),
                  &start(page_allocators(), context.config.page_allocator),
                  &start(channel_allocators(), context.config.channel_allocator)};
-    rc_rnn_ = rc_rnn::Manager::start(context);
+    advisor_ = start_advisor(context);
   }
 
   void serve_interrupts() {
@@ -43,7 +42,7 @@ class Firmware {
       for (std::uint32_t periods = timer_.acknowledge(); periods > 0; --periods) end_period();
     }
     if ((lines & irq::host) != 0) serve_admin_command();
-    if ((lines & irq::advisor) != 0) rc_rnn_->serve();
+    if ((lines & irq::advisor) != 0) advisor_->on_advisor_interrupt();
   }
 
  private:
@@ -97,7 +96,7 @@ class Firmware {
   Admin admin_;
   std::span<Sample> samples_;
   std::array<Policy*, 3> policies_{};  // one from each table
-  rc_rnn::Manager* rc_rnn_ = nullptr;
+  Policy* advisor_ = nullptr;
   std::uint32_t periods_in_interval_ = 0;
 };
 

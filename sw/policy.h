@@ -61,6 +61,8 @@ class Policy {
   virtual void on_sample(std::span<const Sample> /*samples*/) {}
   // After the last sample of each interval.
   virtual void on_interval() {}
+  // At the advisor block's interrupt, for the policy that advises the cache on replacement.
+  virtual void on_advisor_interrupt() {}
 
  protected:
   ~Policy() = default;
@@ -70,6 +72,7 @@ struct PolicyEntry {
   Name name;
   const char* summary;
   Policy& (*start)(Context&);
+  Name page_allocator = "fixed";  // of a channel allocator: the one that it goes with by default
 };
 
 }  // namespace ssdvp::sw

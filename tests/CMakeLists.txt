@@ -43,7 +43,7 @@ function(ssdvp_test_folder folder)
 endfunction()
 
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-  models/* tlm/* tools/*)
+  models/* tlm/* tools/* techniques/*)
 foreach(folder ${folders} rtl sw platforms system)
   ssdvp_test_folder(${folder})
 endforeach()

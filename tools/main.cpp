@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <systemc>
 
-#include "ssdvp/tools/cli/verb.h"
+#include "ssdvp/tools/verbs/verbs.h"
 
 int sc_main(int argc, char** argv) {
   sc_core::sc_report_handler::set_actions(sc_core::SC_INFO, sc_core::SC_DO_NOTHING);

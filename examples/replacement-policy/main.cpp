@@ -6,7 +6,7 @@
 #include <systemc>
 
 #include "ssdvp/models/cache/replacement.h"
-#include "ssdvp/tools/cli/verb.h"
+#include "ssdvp/tools/verbs/verbs.h"
 
 namespace {
 

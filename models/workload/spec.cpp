@@ -6,7 +6,7 @@
 
 namespace ssdvp::workload {
 
-std::optional<double> Outlook::rate() const {
+std::optional<double> WorkloadSummary::rate() const {
   if (!requests || !span || *span == Time{}) return std::nullopt;
   return static_cast<double>(*requests) / to_seconds(*span);
 }

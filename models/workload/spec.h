@@ -15,7 +15,7 @@
 namespace ssdvp::workload {
 
 // What is known of a workload before it runs. A closed loop's pace is not.
-struct Outlook {
+struct WorkloadSummary {
   std::string description;  // one line for the user, with a trace's format, span and rate
   std::optional<std::uint64_t> requests;
   std::optional<Time> span;
@@ -32,7 +32,7 @@ class Source {
 
   [[nodiscard]] virtual bool ends() const = 0;
   [[nodiscard]] virtual std::vector<std::filesystem::path> inputs() const = 0;
-  [[nodiscard]] virtual Outlook check(std::uint64_t namespace_bytes) const = 0;
+  [[nodiscard]] virtual WorkloadSummary check(std::uint64_t namespace_bytes) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Workload> open(std::uint64_t namespace_bytes,
                                                        std::uint64_t seed) const = 0;
 };
@@ -55,7 +55,7 @@ class WorkloadSpec {
   [[nodiscard]] std::vector<std::filesystem::path> inputs() const { return source_->inputs(); }
 
   // Reads the inputs to their end. Throws InputError for anything that would stop the run.
-  [[nodiscard]] Outlook check(std::uint64_t namespace_bytes) const {
+  [[nodiscard]] WorkloadSummary check(std::uint64_t namespace_bytes) const {
     return source_->check(namespace_bytes);
   }
 

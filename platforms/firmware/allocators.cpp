@@ -6,11 +6,11 @@
 #include <map>
 
 #include "ssdvp/platforms/firmware/channels.h"
-#include "ssdvp/platforms/firmware/forecast.h"
-#include "ssdvp/platforms/firmware/models.h"
 #include "ssdvp/platforms/firmware/plans.h"
-#include "ssdvp/sw/alloc/icache_features.h"
-#include "ssdvp/sw/alloc/mlcache_features.h"
+#include "ssdvp/platforms/techniques/forecast/keys.h"
+#include "ssdvp/platforms/techniques/icache/keys.h"
+#include "ssdvp/platforms/techniques/mlcache/keys.h"
+#include "ssdvp/platforms/techniques/ssdkeeper/keys.h"
 #include "ssdvp/sw/alloc/table.h"
 
 namespace ssdvp {
@@ -94,18 +94,17 @@ Registry<AllocatorSetup> registry_of(std::span<const sw::PolicyEntry> table,
 }  // namespace
 
 const Registry<AllocatorSetup>& cache_allocator_registry() {
-  static const Registry<AllocatorSetup> registry = registry_of(
-      sw::cache_allocators(),
-      {
-          {"static", read_static},
-          {"icache", [](const Settings& s) { return read_models(s, sw::icache::role); }},
-          {"icache-oracle", read_icache_oracle},
-          {"costpi", read_costpi},
-          {"justitia", read_justitia},
-          {"mlcache", [](const Settings& s) { return read_models(s, sw::mlcache::role); }},
-          {"opt", read_opt},
-          {"forecast", read_forecast},
-      });
+  static const Registry<AllocatorSetup> registry =
+      registry_of(sw::cache_allocators(), {
+                                              {"static", read_static},
+                                              {"icache", read_icache},
+                                              {"icache-oracle", read_icache_oracle},
+                                              {"costpi", read_costpi},
+                                              {"justitia", read_justitia},
+                                              {"mlcache", read_mlcache},
+                                              {"opt", read_opt},
+                                              {"forecast", read_forecast},
+                                          });
   return registry;
 }
 

@@ -8,6 +8,7 @@
 #include "ssdvp/models/base/text.h"
 #include "ssdvp/platforms/firmware/allocators.h"
 #include "ssdvp/platforms/firmware/models.h"
+#include "ssdvp/sw/alloc/table.h"
 
 namespace ssdvp {
 
@@ -26,8 +27,11 @@ FirmwareConfig FirmwareConfig::read(Settings settings, FirmwareTarget target) {
       settings, "cache_allocator", "shared", "How the cache is divided among the tenants");
   const auto channels = channel_allocator_registry().choose(
       settings, "channel_allocator", "shared", "How the channels are divided among the tenants");
+  const sw::Name usual_pages =
+      std::ranges::find(sw::channel_allocators(), sw::Name(channels.name), &sw::PolicyEntry::name)
+          ->page_allocator;
   const auto pages = page_allocator_registry().choose(
-      settings, "page_allocator", channels.name == "ssdkeeper" ? "hybrid" : "fixed",
+      settings, "page_allocator", usual_pages.text(),
       "Who chooses each tenant's placement; by default hybrid under ssdkeeper");
   config.cache_allocator = cache.name;
   config.channel_allocator = channels.name;

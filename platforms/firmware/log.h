@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "ssdvp/models/base/units.h"
-#include "ssdvp/sw/channels/governor.h"
 #include "ssdvp/sw/model_store.h"
 #include "ssdvp/sw/sample.h"
+#include "ssdvp/sw/techniques/ssdkeeper/governor.h"
 
 namespace ssdvp {
 

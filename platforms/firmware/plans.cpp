@@ -5,13 +5,8 @@
 #include <algorithm>
 
 #include "ssdvp/models/learn/best_split.h"
-#include "ssdvp/platforms/firmware/labels.h"
-#include "ssdvp/sw/alloc/plan.h"
 
 namespace ssdvp {
-namespace {
-
-using Curves = std::vector<LatencyCurve>;  // by tenant
 
 std::filesystem::path read_labels_key(Settings& settings) {
   if (!settings.has("labels")) return {};
@@ -19,7 +14,6 @@ std::filesystem::path read_labels_key(Settings& settings) {
                        "The folder that `ssdvp label` wrote for these tenants");
 }
 
-// By interval.
 std::vector<Curves> load_curves(const Settings& settings, const std::filesystem::path& path,
                                 FirmwareConfig& config) {
   const std::string remedy = "run `ssdvp label SCENARIO --out DIR` and give DIR as `labels`";
@@ -55,6 +49,8 @@ std::vector<Curves> load_curves(const Settings& settings, const std::filesystem:
   return intervals;
 }
 
+namespace {
+
 std::vector<std::uint32_t> best_pages(const Curves& curves, const FirmwareConfig& config) {
   const std::uint64_t capacity = config.target.cache_pages;
   const auto tenants = static_cast<std::uint32_t>(curves.size());
@@ -89,20 +85,6 @@ AllocatorSetup read_opt(Settings settings) {
     for (const Curves& curves : load_curves(settings, path, config)) {
       const std::vector<std::uint32_t> pages = best_pages(curves, config);
       plan.insert(plan.end(), pages.begin(), pages.end());
-    }
-    config.sections.push_back(BootSection::of("plan", plan));
-  };
-}
-
-AllocatorSetup read_icache_oracle(Settings settings) {
-  const std::filesystem::path path = read_labels_key(settings);
-  return [=](FirmwareConfig& config) {
-    std::vector<sw::PlannedKnees> plan;
-    for (const Curves& curves : load_curves(settings, path, config)) {
-      for (const LatencyCurve& curve : curves) {
-        const learn::Knees knees = curve.knees(config.granularity, config.threshold);
-        plan.push_back({knees.mbp, knees.oap});
-      }
     }
     config.sections.push_back(BootSection::of("plan", plan));
   };

@@ -19,7 +19,7 @@ json::value thrashing_json(const Drive& drive) {
 
 json::value rc_rnn_json(const Drive& drive) {
   if (!drive.advisor) return nullptr;
-  const cache::VerdictDesk::Stats& stats = drive.advisor->stats();
+  const cache::AdmissionQueue::Stats& stats = drive.advisor->stats();
   json::object verdicts;
   std::uint64_t commands = 0;
   for (std::size_t verdict = 0; verdict < stats.verdicts.size(); ++verdict) {

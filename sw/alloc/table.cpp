@@ -22,7 +22,7 @@ constexpr auto channel_table = std::to_array<PolicyEntry>({
     {"shared", "every tenant writes to every channel", start_shared},
     {"isolated", "the same number of channels for every tenant, its own", start_split},
     {"split", "the fixed parts of firmware.split.strategy", start_split},
-    {"ssdkeeper", "a network picks the strategy that suits the mix", start_ssdkeeper},
+    {"ssdkeeper", "a network picks the strategy that suits the mix", start_ssdkeeper, "hybrid"},
 });
 
 constexpr auto page_table = std::to_array<PolicyEntry>({
@@ -30,10 +30,20 @@ constexpr auto page_table = std::to_array<PolicyEntry>({
     {"hybrid", "static for tenants that mostly read, dynamic for the others", start_hybrid},
 });
 
+// Each gives null unless the boot image has its section.
+constexpr auto advisor_table = std::to_array({start_rc_rnn});
+
 }  // namespace
 
 std::span<const PolicyEntry> cache_allocators() { return cache_table; }
 std::span<const PolicyEntry> channel_allocators() { return channel_table; }
 std::span<const PolicyEntry> page_allocators() { return page_table; }
+
+Policy* start_advisor(Context& context) {
+  for (const auto start : advisor_table) {
+    if (Policy* advisor = start(context)) return advisor;
+  }
+  return nullptr;
+}
 
 }  // namespace ssdvp::sw

@@ -1,5 +1,5 @@
-// The allocators. To add one, write its file, declare its start function here and give it a line in
-// table.cpp.
+// Firmware's policies. To add one, write its file, declare its start function here and give it a
+// line in table.cpp.
 #pragma once
 
 #include <span>
@@ -11,6 +11,9 @@ namespace ssdvp::sw {
 std::span<const PolicyEntry> cache_allocators();
 std::span<const PolicyEntry> channel_allocators();
 std::span<const PolicyEntry> page_allocators();
+
+// The policy that advises the cache on replacement, if the boot image asks for one.
+Policy* start_advisor(Context& context);
 
 Policy& start_shared(Context& context);
 Policy& start_equal(Context& context);
@@ -26,5 +29,6 @@ Policy& start_forecast(Context& context);
 Policy& start_split(Context& context);
 Policy& start_ssdkeeper(Context& context);
 Policy& start_hybrid(Context& context);
+Policy* start_rc_rnn(Context& context);
 
 }  // namespace ssdvp::sw

@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "ssdvp/models/base/random.h"
-#include "ssdvp/sw/alloc/algorithm1.h"
-#include "ssdvp/sw/alloc/icache_features.h"
-#include "ssdvp/sw/alloc/mlcache_features.h"
 #include "ssdvp/sw/alloc/split.h"
+#include "ssdvp/sw/techniques/icache/algorithm1.h"
+#include "ssdvp/sw/techniques/icache/features.h"
+#include "ssdvp/sw/techniques/mlcache/features.h"
 
 namespace ssdvp::sw {
 namespace {

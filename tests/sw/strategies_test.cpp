@@ -8,7 +8,7 @@
 #include <set>
 #include <vector>
 
-#include "ssdvp/sw/channels/features.h"
+#include "ssdvp/sw/techniques/ssdkeeper/features.h"
 
 namespace ssdvp::sw {
 namespace {

@@ -43,8 +43,11 @@ class Scenarios : public testing::Test {
 
 TEST_F(Scenarios, NoneIsWithoutATest) {
   std::string tests;
-  for (const auto& entry : fs::directory_iterator(SSDVP_SOURCE_DIR "/tests/system")) {
-    if (entry.path().extension() == ".cpp") tests += read_file(entry);
+  for (const char* folder : {"/tests/system", "/tests/techniques"}) {
+    const fs::path root = std::string(SSDVP_SOURCE_DIR) + folder;
+    for (const auto& entry : fs::recursive_directory_iterator(root)) {
+      if (entry.path().extension() == ".cpp") tests += read_file(entry);
+    }
   }
   for (const auto& entry : fs::directory_iterator(SSDVP_SOURCE_DIR "/scenarios")) {
     if (entry.path().extension() != ".yaml") continue;

@@ -11,15 +11,15 @@ AdvisorBlock::AdvisorBlock(const sc_core::sc_module_name& name, AdvisorWiring wi
     : sc_module(name),
       wiring_(std::move(wiring)),
       controller_(controller),
-      desk_(controller.model(), wiring_.first_pages.size(), wiring_.sectors_per_page),
+      queue_(controller.model(), wiring_.first_pages.size(), wiring_.sectors_per_page),
       notices_("notices", [this](CommandNotice& notice) { hear(notice); }),
       irq_probe_(waves.probe("irq", 1)),
       undecided_probe_(waves.probe("undecided", 16)),
       verdict_probe_(
           waves.state("verdict", {cache::verdict_names.begin(), cache::verdict_names.end()})) {
-  for (const regs::Register& each : cache::VerdictDesk::registers) {
+  for (const regs::Register& each : cache::AdmissionQueue::registers) {
     const auto read = [this, offset = each.offset](std::uint32_t /*index*/) {
-      const std::uint32_t value = desk_.read(offset);
+      const std::uint32_t value = queue_.read(offset);
       update();
       return value;
     };
@@ -40,31 +40,31 @@ AdvisorBlock::AdvisorBlock(const sc_core::sc_module_name& name, AdvisorWiring wi
 }
 
 std::string AdvisorBlock::stuck() const {
-  if (desk_.undecided() == 0) return {};
-  return fmt::format("{} commands wait for a verdict", desk_.undecided());
+  if (queue_.undecided() == 0) return {};
+  return fmt::format("{} commands wait for a verdict", queue_.undecided());
 }
 
 void AdvisorBlock::hear(CommandNotice& notice) {
   const Lpn first_page = wiring_.first_pages[notice.tenant];
-  desk_.announce({.at = now(),
-                  .first_sector = first_page * wiring_.sectors_per_page + notice.first_sector,
-                  .sectors = notice.sectors,
-                  .tenant = notice.tenant,
-                  .kind = notice.write ? PageRequest::Kind::write : PageRequest::Kind::read});
+  queue_.announce({.at = now(),
+                   .first_sector = first_page * wiring_.sectors_per_page + notice.first_sector,
+                   .sectors = notice.sectors,
+                   .tenant = notice.tenant,
+                   .kind = notice.write ? PageRequest::Kind::write : PageRequest::Kind::read});
   update();
   port_.post(wiring_.counters_mailbox, notice, notice.tenant);
 }
 
 void AdvisorBlock::write(std::uint32_t offset, std::uint32_t value) {
-  desk_.write(offset, value, now());
+  queue_.write(offset, value, now());
   if (offset == reg::verdict.offset) verdict_probe_.set(reg::verdict_queue.get(value));
   controller_.show();
   update();
 }
 
 void AdvisorBlock::update() {
-  undecided_probe_.set(desk_.undecided());
-  if (std::exchange(level_, desk_.interrupting()) != desk_.interrupting()) {
+  undecided_probe_.set(queue_.undecided());
+  if (std::exchange(level_, queue_.interrupting()) != queue_.interrupting()) {
     notify_at(level_changed_, now());
   }
 }

@@ -1,7 +1,7 @@
 // RC-RNN's advisor on the bus: it hears of commands, interrupts firmware and takes its verdicts.
 #pragma once
 
-#include "ssdvp/models/cache/verdict_desk.h"
+#include "ssdvp/models/techniques/rc_rnn/admission_queue.h"
 #include "ssdvp/tlm/cache/cache_controller.h"
 
 namespace ssdvp::hw {
@@ -21,11 +21,11 @@ class AdvisorBlock : public sc_core::sc_module, private cache::Advisor {
   AdvisorBlock(const sc_core::sc_module_name& name, AdvisorWiring wiring,
                CacheController& controller, Interconnect& bus, const WaveScope& waves = {});
 
-  [[nodiscard]] const cache::VerdictDesk::Stats& stats() const { return desk_.stats(); }
+  [[nodiscard]] const cache::AdmissionQueue::Stats& stats() const { return queue_.stats(); }
   [[nodiscard]] std::string stuck() const;
 
  private:
-  void arrive(PageRequest& request) override { desk_.arrive(request); }
+  void arrive(PageRequest& request) override { queue_.arrive(request); }
   void hear(CommandNotice& notice);
   void write(std::uint32_t offset, std::uint32_t value);
   void update();
@@ -33,7 +33,7 @@ class AdvisorBlock : public sc_core::sc_module, private cache::Advisor {
 
   AdvisorWiring wiring_;
   CacheController& controller_;
-  cache::VerdictDesk desk_;
+  cache::AdmissionQueue queue_;
   AxiPort port_{"port"};
   Mailbox<CommandNotice> notices_;
   RegisterFile registers_{"registers"};

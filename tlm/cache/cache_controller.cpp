@@ -15,7 +15,7 @@ CacheController::CacheController(const sc_core::sc_module_name& name,
       cache_(config, wiring.modes, wiring.check_data, *this),
       port_("port"),
       commands_("commands", [this](PageOp& op) { receive(op); }),
-      completions_("completions", [this](FlashOp& op) { finish(op); }),
+      completions_("completions", [this](TransferOp& op) { finish(op); }),
       registers_("registers"),
       alarm_("idle", [this] {
         cache_.wake();
@@ -48,7 +48,7 @@ void CacheController::spend(Time time) {
 }
 
 void CacheController::start(const cache::Transfer& transfer, std::span<const Tag> tags) {
-  FlashOp& op = flash_ops_.acquire();
+  TransferOp& op = flash_ops_.acquire();
   op.transfer = transfer;
   op.lag = {};
   op.reply_to = regs::cache::completion_mailbox;
@@ -66,7 +66,7 @@ void CacheController::start(const cache::Transfer& transfer, std::span<const Tag
   port_.post(flash_mailbox_, op, op.tenant);
 }
 
-void CacheController::finish(FlashOp& op) {
+void CacheController::finish(TransferOp& op) {
   if (op.transfer.origin != nullptr) static_cast<PageOp*>(op.transfer.origin)->lag += op.lag;
   cache_.finish(op.transfer, op.spent, op.tags);
   flash_ops_.release(op);

@@ -43,7 +43,7 @@ class CacheController : public sc_core::sc_module, private cache::Environment {
   }
 
  private:
-  struct FlashOp : PageOp {
+  struct TransferOp : PageOp {
     cache::Transfer transfer{};
     std::vector<Tag> tag_store;
   };
@@ -65,7 +65,7 @@ class CacheController : public sc_core::sc_module, private cache::Environment {
   void spend(Time time) override;
 
   void receive(PageOp& op);
-  void finish(FlashOp& op);
+  void finish(TransferOp& op);
   void add_registers(const cache::CacheConfig& config, const CacheWiring& wiring);
   void add_probes(const CacheWiring& wiring, const WaveScope& waves);
   [[nodiscard]] std::uint32_t status(TenantId id) const;
@@ -80,10 +80,10 @@ class CacheController : public sc_core::sc_module, private cache::Environment {
   Time policy_free_{};  // when the policy will have done the work that it has
   Time charged_{};      // how much of that `arriving_` has been charged
   cache::Cache cache_;
-  Pool<FlashOp> flash_ops_;
+  Pool<TransferOp> flash_ops_;
   AxiPort port_;
   Mailbox<PageOp> commands_;
-  Mailbox<FlashOp> completions_;
+  Mailbox<TransferOp> completions_;
   RegisterFile registers_;
   Alarm alarm_;
   std::vector<TenantProbes> probes_;  // empty if none is recorded

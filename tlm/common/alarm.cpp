@@ -8,13 +8,13 @@
 
 namespace ssdvp::hw {
 
-class Agenda {
+class EventQueue {
  public:
   // There is one for the kernel. A sweep's brief runs start one kernel after another.
-  static Agenda& instance() {
-    static std::unique_ptr<Agenda> agenda;
-    if (!agenda || agenda->kernel_ != sc_core::sc_get_curr_simcontext()) agenda.reset(new Agenda);
-    return *agenda;
+  static EventQueue& instance() {
+    static std::unique_ptr<EventQueue> queue;
+    if (!queue || queue->kernel_ != sc_core::sc_get_curr_simcontext()) queue.reset(new EventQueue);
+    return *queue;
   }
 
   void add(Alarm& alarm) {
@@ -29,7 +29,7 @@ class Agenda {
   // The kernel catches up this often at least, so that its caller can show progress.
   static constexpr int most_steps_ahead = 1 << 16;
 
-  Agenda() {
+  EventQueue() {
     if (sc_core::sc_time(1, sc_core::SC_NS).value() != 1000) {
       throw std::logic_error("ssdvp needs SystemC's default time resolution, one picosecond");
     }
@@ -38,7 +38,7 @@ class Agenda {
     options.spawn_method();
     options.dont_initialize();
     options.set_sensitivity(&event_);
-    sc_core::sc_spawn([this] { ring_due(); }, "agenda", &options);
+    sc_core::sc_spawn([this] { ring_due(); }, "event_queue", &options);
   }
 
   static bool ringing() { return alarm_time >= Time::zero(); }
@@ -71,27 +71,27 @@ class Agenda {
   }
 
   const sc_core::sc_simcontext* kernel_ = sc_core::sc_get_curr_simcontext();
-  sc_core::sc_event event_{"agenda_due"};
+  sc_core::sc_event event_{"alarm_due"};
   TimeHeap<Alarm*> entries_;
   bool runs_ahead_ = false;
   Time horizon_{};  // when another process is next due
 };
 
 Alarm::Alarm(const char* name, std::function<void()> ring)
-    : agenda_(Agenda::instance()), ring_(std::move(ring)), name_(name) {}
+    : queue_(EventQueue::instance()), ring_(std::move(ring)), name_(name) {}
 
 void Alarm::set(Time when) {
   if (when >= due_) return;
   if (when < now()) throw std::logic_error("the alarm '" + name_ + "' was set in the past");
   due_ = when;
-  agenda_.add(*this);
+  queue_.add(*this);
 }
 
 void notify_at(sc_core::sc_event& event, Time when) {
   when == kernel_time() ? event.notify() : event.notify(to_sc(when - kernel_time()));
-  if (alarm_time >= Time::zero()) Agenda::instance().stop_before(when);
+  if (alarm_time >= Time::zero()) EventQueue::instance().stop_before(when);
 }
 
-void let_alarms_run_ahead() { Agenda::instance().run_ahead(); }
+void let_alarms_run_ahead() { EventQueue::instance().run_ahead(); }
 
 }  // namespace ssdvp::hw

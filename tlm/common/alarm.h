@@ -9,7 +9,7 @@
 
 namespace ssdvp::hw {
 
-class Agenda;
+class EventQueue;
 
 // One pending call. Make it during elaboration.
 //
@@ -33,11 +33,11 @@ class Alarm {
   }
 
  private:
-  friend class Agenda;
+  friend class EventQueue;
 
   Time due_ = Time::max();
-  std::uint64_t ticket_ = 0;  // of its entry in the agenda; entries with another are void
-  Agenda& agenda_;
+  std::uint64_t ticket_ = 0;  // of its entry in the queue; entries with another are void
+  EventQueue& queue_;
   std::function<void()> ring_;
   std::string name_;
 };

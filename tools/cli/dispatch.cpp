@@ -62,6 +62,8 @@ int run(std::span<const NamedVerb> verbs, std::vector<std::string> words) {
 
 }  // namespace
 
+std::string_view version() { return SSDVP_VERSION; }
+
 int dispatch(std::span<const NamedVerb> verbs, std::span<const std::string> words) {
   // Under a limit on file sizes a write should fail, as on a full disk, and not kill the process.
   std::signal(SIGXFSZ, SIG_IGN);

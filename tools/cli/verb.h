@@ -1,7 +1,4 @@
 // A verb of the `ssdvp` command, and the dispatch of a command line to one.
-//
-// To add `ssdvp my-verb`, write tools/my-verb/verb.cpp and define `Verb my_verb_verb()` in this
-// namespace there. The build lists every such folder in the table that `builtin_verbs()` returns.
 #pragma once
 
 #include <span>
@@ -31,8 +28,6 @@ struct NamedVerb {
   std::string_view name;
   Verb verb;
 };
-
-std::vector<NamedVerb> builtin_verbs();
 
 // The program's version, such as "1.0.0".
 std::string_view version();

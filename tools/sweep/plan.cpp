@@ -6,8 +6,8 @@
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/text.h"
+#include "ssdvp/tools/metrics/solo.h"
 #include "ssdvp/tools/sweep/range.h"
-#include "ssdvp/tools/sweep/solo.h"
 
 namespace ssdvp::sweep {
 namespace {
@@ -88,12 +88,12 @@ void Plan::add_run(const Document& scenario, const std::vector<std::size_t>& at)
 }
 
 void Plan::add_solo_points(Run& run) {
-  Point shared = points[run.point];
+  runner::Point shared = points[run.point];
   const std::vector<Document>& tenants = shared.scenario["tenants"].children;
   for (std::size_t i = 0; i < tenants.size(); ++i) {
     const std::string label = fmt::format("{} ({} alone)", shared.label, tenant_name(tenants, i));
     run.solo_points.push_back(points.size());
-    points.push_back({std::string(trim(label)), solo_scenario(shared.scenario, i)});
+    points.push_back({std::string(trim(label)), metrics::solo_scenario(shared.scenario, i)});
   }
 }
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "ssdvp/models/base/settings.h"
+#include "ssdvp/tools/runner/runner.h"
 #include "ssdvp/tools/sweep/axis.h"
-#include "ssdvp/tools/sweep/points.h"
 
 namespace ssdvp::sweep {
 
@@ -33,7 +33,7 @@ struct Plan {
 
   std::vector<Axis> axes;
   std::vector<Run> runs;
-  std::vector<Point> points;
+  std::vector<runner::Point> points;
 
  private:
   void add_run(const Document& scenario, const std::vector<std::size_t>& at);

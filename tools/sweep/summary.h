@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "ssdvp/tools/sweep/metrics.h"
+#include "ssdvp/tools/metrics/figures.h"
+#include "ssdvp/tools/metrics/statistics.h"
 #include "ssdvp/tools/sweep/plan.h"
-#include "ssdvp/tools/sweep/statistics.h"
 
 namespace ssdvp::sweep {
 
@@ -18,10 +18,10 @@ struct RunSummary {
   std::string label;
   std::string folder;                // relative to the sweep's
   std::optional<std::string> error;  // its own, or that of one of its solo runs
-  RunFigures figures;
+  metrics::RunFigures figures;
 };
 
-using Estimates = std::map<std::string_view, Estimate>;
+using Estimates = std::map<std::string_view, metrics::Estimate>;
 
 // The successful runs that differ in nothing but the seed.
 struct Design {
@@ -41,7 +41,7 @@ struct Design {
 
 struct Summary {
   // `outcomes` are those of plan.points.
-  Summary(const Plan& plan, std::span<const Outcome> outcomes);
+  Summary(const Plan& plan, std::span<const runner::Outcome> outcomes);
 
   [[nodiscard]] bool has_seeds() const;
 

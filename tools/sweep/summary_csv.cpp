@@ -16,17 +16,17 @@ using Names = std::vector<std::string_view>;
 
 // The columns are the same whichever figures a sweep happens to lack.
 Names drive_columns(const Summary& summary) {
-  return metric_names(Metric::Of::drive, summary.alone);
+  return metrics::metric_names(metrics::Metric::Of::drive, summary.alone);
 }
 
 Names tenant_columns(const Summary& summary) {
-  return metric_names(Metric::Of::tenant, summary.alone);
+  return metrics::metric_names(metrics::Metric::Of::tenant, summary.alone);
 }
 
 Row tenant_names(const Summary& summary) {
   Row names;
   for (const RunSummary& run : summary.runs) {
-    for (const TenantFigures& tenant : run.figures.tenants) {
+    for (const metrics::TenantFigures& tenant : run.figures.tenants) {
       if (std::ranges::find(names, tenant.name) == names.end()) names.push_back(tenant.name);
     }
   }
@@ -60,7 +60,7 @@ void add_all_headings(Row& row, const Summary& summary, bool intervals) {
 
 std::string exact(double value) { return fmt::format("{}", value); }
 
-void add_cells(Row& row, const Figures& figures, const Names& names) {
+void add_cells(Row& row, const metrics::Figures& figures, const Names& names) {
   for (const std::string_view name : names) {
     row.push_back(figures.contains(name) ? exact(figures.at(name)) : "");
   }

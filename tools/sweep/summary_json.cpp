@@ -66,7 +66,7 @@ std::string sweep_json(const Summary& summary, std::string_view scenario_name) {
         {"key", axis.key()}, {"values", list_of(axis.labels())}, {"numbers", magnitudes(axis)}});
   }
   json::array known_metrics;
-  for (const Metric& metric : metrics()) {
+  for (const metrics::Metric& metric : metrics::metrics()) {
     known_metrics.push_back(
         json::object{{"name", metric.name},
                      {"label", metric.label},

@@ -60,18 +60,19 @@ TerminalView::TerminalView(const Plan& plan, const SweepConfig& config) {
 
 std::vector<TerminalView::Column> TerminalView::all_columns(const Plan& plan, bool alone) {
   std::set<std::string> tenants;
-  for (const Point& point : plan.points) {
+  for (const runner::Point& point : plan.points) {
     const Document* listed = point.scenario.find("tenants");
     for (std::size_t i = 0; listed != nullptr && i < listed->children.size(); ++i) {
       tenants.insert(tenant_name(listed->children, i));
     }
   }
   std::vector<Column> columns;
-  for (const std::string_view metric : metric_names(Metric::Of::drive, alone)) {
+  for (const std::string_view metric : metrics::metric_names(metrics::Metric::Of::drive, alone)) {
     columns.push_back({std::string(metric), std::nullopt, metric});
   }
   for (const std::string& tenant : tenants) {
-    for (const std::string_view metric : metric_names(Metric::Of::tenant, alone)) {
+    for (const std::string_view metric :
+         metrics::metric_names(metrics::Metric::Of::tenant, alone)) {
       columns.push_back({fmt::format("{}.{}", tenant, metric), tenant, metric});
     }
   }

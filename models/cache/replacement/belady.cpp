@@ -1,4 +1,4 @@
-// Belady's optimum. Each request's hint, from Foresight, says when its page is next used.
+// Belady's optimum. Each request's hint, from BeladyAdvisor, says when its page is next used.
 
 #include <map>
 

@@ -82,8 +82,8 @@ class PhasedSource final : public Source {
     return phases_->inputs;
   }
 
-  [[nodiscard]] Outlook check(std::uint64_t namespace_bytes) const override {
-    Outlook outlook{phases_->description, {}, span(), phases_->warnings};
+  [[nodiscard]] WorkloadSummary check(std::uint64_t namespace_bytes) const override {
+    WorkloadSummary outlook{phases_->description, {}, span(), phases_->warnings};
     for (const Job& job : phases_->jobs) {
       const JobRegion region(job, namespace_bytes);
       if (region.asked_bytes > region.bytes) {

@@ -23,14 +23,14 @@ class TraceSource final : public Source {
   [[nodiscard]] bool ends() const override { return config_.passes || config_.number_ios; }
   [[nodiscard]] std::vector<std::filesystem::path> inputs() const override { return input_.paths; }
 
-  [[nodiscard]] Outlook check(std::uint64_t namespace_bytes) const override {
+  [[nodiscard]] WorkloadSummary check(std::uint64_t namespace_bytes) const override {
     const Survey& trace = *survey();
     make_replay(survey(), config_, namespace_bytes);
 
-    Outlook outlook{.description = describe(trace),
-                    .requests = config_.number_ios,
-                    .span = {},
-                    .warnings = trace.warnings};
+    WorkloadSummary outlook{.description = describe(trace),
+                            .requests = config_.number_ios,
+                            .span = {},
+                            .warnings = trace.warnings};
     if (config_.passes) {
       const std::uint64_t all = trace.requests * *config_.passes;
       outlook.requests = std::min(all, config_.number_ios.value_or(all));

@@ -7,7 +7,7 @@
 
 #include "policy_bench.h"
 #include "ssdvp/models/base/random.h"
-#include "ssdvp/models/cache/foresight.h"
+#include "ssdvp/models/cache/belady_advisor.h"
 
 namespace ssdvp::cache {
 namespace {
@@ -28,9 +28,9 @@ std::uint64_t belady_hits(std::string_view policy, std::size_t slots, const Page
   std::vector<Command> commands;
   for (const Lpn page : pages) commands.push_back({.first_sector = 4 * page, .sectors = 4});
   PolicyBench bench(policy, slots);
-  Foresight foresight(commands, 4, bench.cache);
+  BeladyAdvisor advisor(commands, 4, bench.cache);
   for (const Lpn page : pages) {
-    foresight.arrive(bench.make(PageRequest::Kind::read, page));
+    advisor.arrive(bench.make(PageRequest::Kind::read, page));
     bench.drain();
   }
   return bench.cache.tenant(0).stats.page_hits;

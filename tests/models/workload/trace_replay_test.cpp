@@ -40,7 +40,7 @@ class TraceReplay : public WorkloadTest {
 
 TEST_F(TraceReplay, StartsAtZeroAndTellsItsSpanAndRate) {
   EXPECT_EQ(listing(tenant(three)), "R 0+512 @0; R 512+512 @10; R 1024+512 @40");
-  const Outlook outlook = spec(tenant(three)).check(GiB);
+  const WorkloadSummary outlook = spec(tenant(three)).check(GiB);
   EXPECT_EQ(outlook.span, 40us);
   EXPECT_DOUBLE_EQ(*outlook.rate(), 3 / 40e-6);
   EXPECT_THAT(spec(tenant(three)).inputs(), ElementsAre(scratch / "t"));

@@ -5,7 +5,7 @@
 #include "ssdvp/tools/cli/progress.h"
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/cli/terminal.h"
-#include "ssdvp/tools/cli/verb.h"
+#include "ssdvp/tools/verbs/verbs.h"
 
 namespace ssdvp::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "ssdvp/models/cache/replacement.h"
 #include "ssdvp/tests/support/scratch.h"
-#include "ssdvp/tools/list/catalogue.h"
+#include "ssdvp/tools/verbs/list/catalogue.h"
 
 namespace ssdvp::list {
 namespace {

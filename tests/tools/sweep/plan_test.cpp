@@ -8,10 +8,10 @@
 #include <csignal>
 
 #include "ssdvp/tests/support/scratch.h"
-#include "ssdvp/tools/sweep/process_pool.h"
-#include "ssdvp/tools/sweep/shell.h"
-#include "ssdvp/tools/sweep/slurm.h"
-#include "ssdvp/tools/sweep/statistics.h"
+#include "ssdvp/tools/metrics/statistics.h"
+#include "ssdvp/tools/runner/process_pool.h"
+#include "ssdvp/tools/runner/shell.h"
+#include "ssdvp/tools/runner/slurm.h"
 
 namespace ssdvp::sweep {
 namespace {
@@ -63,7 +63,7 @@ TEST(Axis, ExplainsWhatIsWrong) {
 TEST(Plan, HasEveryCombinationWithSeedsCountingUp) {
   const Plan plan = plan_of("{vary: {device.x: [p, q]}, seeds: 2}");
   std::vector<std::string> labels;
-  for (const Point& point : plan.points) labels.push_back(point.label);
+  for (const runner::Point& point : plan.points) labels.push_back(point.label);
   EXPECT_THAT(labels, ElementsAre("device.x=p seed=7", "device.x=p seed=8", "device.x=q seed=7",
                                   "device.x=q seed=8"));
   EXPECT_EQ(plan.points[3].scenario.find("device")->find("x")->text, "q");
@@ -85,16 +85,17 @@ TEST(Plan, RefusesMoreRunsThanItsLimit) {
 }
 
 TEST(Statistics, FairnessIsTheLowestPerformanceRatioOverTheHighest) {
-  const std::vector<Interference> tenants{{125, 100}, {400, 100}, {100, 50}};  // 80%, 25%, 50%
-  EXPECT_DOUBLE_EQ(max_slowdown(tenants), 4);
-  EXPECT_DOUBLE_EQ(fairness(tenants), 0.25 / 0.8);
+  const std::vector<metrics::Interference> tenants{
+      {125, 100}, {400, 100}, {100, 50}};  // 80%, 25%, 50%
+  EXPECT_DOUBLE_EQ(metrics::max_slowdown(tenants), 4);
+  EXPECT_DOUBLE_EQ(metrics::fairness(tenants), 0.25 / 0.8);
 }
 
 TEST(Statistics, TheIntervalUsesStudentsT) {
   const std::vector<double> samples{1, 2, 3, 4, 5};  // variance 2.5; t is 2.776 at 4 degrees
-  EXPECT_DOUBLE_EQ(estimate(samples).mean, 3);
-  EXPECT_NEAR(*estimate(samples).ci95, 2.776 * std::sqrt(2.5 / 5), 1e-3);
-  EXPECT_FALSE(estimate(std::span(samples).first(1)).ci95);
+  EXPECT_DOUBLE_EQ(metrics::estimate(samples).mean, 3);
+  EXPECT_NEAR(*metrics::estimate(samples).ci95, 2.776 * std::sqrt(2.5 / 5), 1e-3);
+  EXPECT_FALSE(metrics::estimate(std::span(samples).first(1)).ci95);
 }
 
 TEST(ProcessPool, ACrashEndsOnlyItsOwnTask) {
@@ -102,7 +103,8 @@ TEST(ProcessPool, ACrashEndsOnlyItsOwnTask) {
   const auto work = [](std::size_t i) {
     if (i == 1) std::raise(SIGKILL);
   };
-  run_in_processes({3, work, [&](std::size_t i, auto death) { deaths[i] = death; }, [] {}}, 2);
+  runner::run_in_processes({3, work, [&](std::size_t i, auto death) { deaths[i] = death; }, [] {}},
+                           2);
   EXPECT_THAT(deaths, ElementsAre(std::nullopt, Optional(HasSubstr("signal 9")), std::nullopt));
 }
 
@@ -115,18 +117,20 @@ TEST(ProcessPool, RunsItsJobsAtOnce) {
     while (!std::filesystem::exists(scratch / std::to_string(1 - i))) usleep(1000);
   };
   int survivors = 0;
-  run_in_processes({2, work, [&](std::size_t, auto death) { survivors += !death; }, [] {}}, 2);
+  runner::run_in_processes({2, work, [&](std::size_t, auto death) { survivors += !death; }, [] {}},
+                           2);
   EXPECT_EQ(survivors, 2);
 }
 
 TEST(Shell, PassesEveryWordAsItIs) {
   const std::string word = "it's $HOME `date` \"; \\ *\n";
-  EXPECT_EQ(run_command({"printf", "%s", word}).output, word);
+  EXPECT_EQ(runner::run_command({"printf", "%s", word}).output, word);
 }
 
 TEST(SlurmConfig, TheArrayLimitIsTheLowerOfTwoSettings) {
-  EXPECT_EQ(parse_array_limit("MaxArraySize            = 4001\nMaxJobCount = 9\n"), 4001U);
-  EXPECT_EQ(parse_array_limit("MaxArraySize = 4001\nSchedulerParameters = a,max_array_tasks=50\n"),
+  EXPECT_EQ(runner::parse_array_limit("MaxArraySize            = 4001\nMaxJobCount = 9\n"), 4001U);
+  EXPECT_EQ(runner::parse_array_limit(
+                "MaxArraySize = 4001\nSchedulerParameters = a,max_array_tasks=50\n"),
             50U);
 }
 

@@ -1,0 +1,82 @@
+#include "ssdvp/platforms/cache_only/commands.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "ssdvp/models/base/error.h"
+#include "ssdvp/models/workload/stats/footprint.h"
+
+namespace ssdvp {
+namespace {
+
+using Kind = PageRequest::Kind;
+
+constexpr std::uint64_t max_page_accesses = 1U << 27;
+
+cache::Command command_of(const workload::IoRequest& request, Time at, TenantId id,
+                          std::uint64_t first_sector) {
+  constexpr std::array kinds{Kind::read, Kind::write, Kind::trim, Kind::flush};
+  const std::uint64_t first = request.offset / sector_bytes;
+  const std::uint64_t end = (request.offset + request.bytes + sector_bytes - 1) / sector_bytes;
+  return {.at = at,
+          .first_sector = first_sector + first,
+          .sectors = static_cast<std::uint32_t>(end - first),
+          .tenant = id,
+          .kind = kinds.at(static_cast<std::size_t>(request.operation)),
+          .force_unit_access = request.force_unit_access};
+}
+
+// A closed loop's command takes `latency`, and starts at least `least_gap` after the one before.
+std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time least_gap,
+                                 std::string_view who) {
+  const std::uint32_t per_page = scenario.device.cache.sectors_per_page;
+  std::vector<cache::Command> commands;
+  std::uint64_t accesses = 0;
+  for (TenantId id = 0; id < scenario.tenants.size(); ++id) {
+    const TenantConfig& tenant = scenario.tenants[id];
+    if (!tenant.plays()) continue;
+    const auto workload = tenant.workload->open(tenant.capacity_bytes, tenant.seed(scenario.seed));
+    const auto earlier = std::ssize(commands);
+    Time now{};
+    Time free{};
+    while (const std::optional<workload::IoRequest> request = workload->next(now)) {
+      const bool open_loop = request->depth == 0 && !request->think;
+      now = std::max(request->at, open_loop ? now : free + request->think.value_or(Time{}));
+      if (now >= scenario.duration.value_or(max_time)) break;
+      free = now + std::max(least_gap, latency / std::max(1U, request->depth));
+      commands.push_back(command_of(*request, now, id, tenant.first_page * per_page));
+      accesses += 1 + (commands.back().moves_data() ? commands.back().sectors / per_page : 0);
+      if (accesses <= max_page_accesses) continue;
+      throw InputError(fmt::format(
+          "{} keeps the whole workload in memory, and by tenant '{}' it comes to over {} page "
+          "accesses; shorten it with `duration` or `number_ios`",
+          who, tenant.name, max_page_accesses));
+    }
+    std::ranges::inplace_merge(commands, commands.begin() + earlier, {}, &cache::Command::at);
+  }
+  return commands;
+}
+
+}  // namespace
+
+std::vector<cache::Command> list_commands(const Scenario& scenario) {
+  return list(scenario, 100us, {}, "the cache-only mode");
+}
+
+std::vector<cache::Command> foresee_commands(const Scenario& scenario) {
+  return list(scenario, 2us, 250ns, "device.cache.replacement: belady");
+}
+
+std::uint64_t working_set(std::span<const cache::Command> commands,
+                          std::uint32_t sectors_per_page) {
+  workload::Footprint footprint;
+  for (const cache::Command& command : commands) {
+    if (!command.moves_data()) continue;
+    footprint.touch(command.first_page(sectors_per_page), command.pages(sectors_per_page));
+  }
+  return footprint.pages();
+}
+
+}  // namespace ssdvp

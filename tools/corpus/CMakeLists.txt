@@ -1,0 +1,1 @@
+ssdvp_layer(corpus USES ssdvp_platforms)

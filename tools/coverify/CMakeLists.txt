@@ -1,0 +1,1 @@
+ssdvp_layer(coverify USES ssdvp_cli ssdvp_platforms)

@@ -1,0 +1,1 @@
+ssdvp_layer(experiment USES ssdvp_corpus ssdvp_metrics ssdvp_report)

@@ -1,0 +1,1 @@
+ssdvp_layer(metrics USES ssdvp_runner)

@@ -1,0 +1,1 @@
+ssdvp_layer(runner USES ssdvp_cli ssdvp_platforms)

@@ -1,0 +1,100 @@
+#include "ssdvp/tools/runner/stored_point.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <vector>
+
+#include "ssdvp/models/base/error.h"
+#include "ssdvp/models/base/files.h"
+#include "ssdvp/platforms/scenario.h"
+#include "ssdvp/platforms/simulation.h"
+
+namespace ssdvp::runner {
+namespace fs = std::filesystem;
+namespace {
+
+// The kernel releases it when a process dies. Where a file system has no locks, two processes may
+// both run a point, which is only a waste.
+class FileLock {
+ public:
+  explicit FileLock(const fs::path& path)
+      : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
+    flock(descriptor_, LOCK_EX);
+  }
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock() { close(descriptor_); }
+
+ private:
+  int descriptor_;
+};
+
+// Lists the folder, because NFS would answer a look-up from its memory of the file's absence.
+bool holds(const fs::path& folder, std::string_view name) {
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    if (entry.path().filename() == name) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string point_key(std::string_view resolved_scenario, std::span<const fs::path> input_files,
+                      FileDigests& digests) {
+  // The program's bytes stand for its version, so that an edited policy meets no stale result.
+  std::string identity = digests.of("/proc/self/exe");
+  for (const fs::path& file : input_files) identity += digests.of(file);
+  return digest(identity.append(resolved_scenario)).substr(0, 20);
+}
+
+bool StoredPoint::done() const { return holds(folder_, "results.json"); }
+
+std::optional<std::string> StoredPoint::error() const {
+  if (!holds(folder_, "error.txt")) return std::nullopt;
+  std::string message = read_file(folder_ / "error.txt");
+  if (message.ends_with('\n')) message.pop_back();
+  return message;
+}
+
+void StoredPoint::prepare(std::string_view resolved_scenario) const {
+  write_file(folder_ / "scenario.yaml", resolved_scenario);
+  fs::remove(folder_ / "error.txt");
+}
+
+void StoredPoint::record_error(std::string_view message) const {
+  write_file(folder_ / "error.txt", std::string(message) + '\n');
+}
+
+void StoredPoint::run(FileDigests& digests) const {
+  const FileLock lock(folder_ / ".lock");
+  if (done()) return;
+  try {
+    attempt(digests);
+  } catch (const std::exception& error) {
+    record_error(error.what());
+  }
+}
+
+void StoredPoint::attempt(FileDigests& digests) const {
+  const fs::path file = folder_ / "scenario.yaml";
+  const std::string text = read_file(file);
+  const Scenario scenario = read_scenario(parse_yaml(text, file.string(), folder_));
+  if (point_key(text, scenario.input_files, digests) != folder_.filename()) {
+    throw CheckError("the program or an input file has changed since the sweep started");
+  }
+
+  const fs::path unfinished = folder_ / "unfinished";
+  fs::remove_all(unfinished);
+  simulate(scenario, {.out = unfinished});
+
+  for (const fs::path& made : std::vector<fs::path>(fs::directory_iterator(unfinished), {})) {
+    if (made.filename() != "results.json") fs::rename(made, folder_ / made.filename());
+  }
+  fs::rename(unfinished / "results.json", folder_ / "results.json");
+  fs::remove(unfinished);
+}
+
+}  // namespace ssdvp::runner

@@ -1,0 +1,1 @@
+ssdvp_layer(sweep USES ssdvp_metrics)

@@ -1,0 +1,1 @@
+ssdvp_layer(techniques USES ssdvp_experiment ssdvp_training)

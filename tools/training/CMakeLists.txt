@@ -1,0 +1,1 @@
+ssdvp_layer(training USES ssdvp_corpus ssdvp_metrics)
