@@ -34,6 +34,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS nodejs)  # draws the pictures of studies
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libxgboost0)
   # What it takes to build against the libraries.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, cmake, g++, libsystemc-dev, libfmt-dev, \

@@ -10,7 +10,7 @@ namespace ssdvp::experiment {
 struct Plot {
   struct Axis {
     std::string title;
-    std::vector<double> ticks;  // rising; what lies outside them is cut off
+    std::vector<double> ticks{};  // rising, and what lies outside is cut off; or none, to fit
     bool logarithmic = false;
   };
   struct Series {
@@ -25,10 +25,7 @@ struct Plot {
   std::vector<Series> series{};
 };
 
-// Side by side, with the first one's legend.
+// Five to a row, with one legend. Node.js draws them with the reports' Chart.js, or this throws.
 std::string svg_of(std::span<const Plot> plots);
-
-// Text that stays text in XML.
-std::string xml_text(std::string_view text);
 
 }  // namespace ssdvp::experiment

@@ -9,6 +9,7 @@ extern const std::string_view chart_min_js;
 extern const std::string_view report_css;
 extern const std::string_view page_js;
 extern const std::string_view charts_js;
+extern const std::string_view svg_js;
 extern const std::string_view flash_js;
 extern const std::string_view run_js;
 extern const std::string_view pareto_js;

@@ -82,6 +82,7 @@ rows: [{name: L, features: "1000"}, {name: M, model: mlp}, {name: F, model: fore
 
   EXPECT_THAT(read_file(scratch / "out/curves.md"),
               ContainsRegex(R"(\| a [^M]*MBP [0-9]+ \| +OAP)"));
+  EXPECT_THAT(read_file(scratch / "out/curves.svg"), HasSubstr(">MBP</text>"));
   EXPECT_THAT(read_file(scratch / "out/allocators.csv"), HasSubstr("1 MiB of staging,opt,m,"));
   EXPECT_THAT(read_file(scratch / "out/own.md"), HasSubstr("MSE, its own"));
   EXPECT_THAT(read_file(scratch / "out/kinds.md"), ContainsRegex(R"(\| F +\| +0\.[0-9]+ )"));

@@ -182,7 +182,7 @@ TEST_F(ChannelStudy, TheShippedNetworksAreWithinThreePercentOfTheBestOnUnseenMix
 TEST_F(ChannelStudy, TheMapHasADotForEachMix) {
   run("kind: strategy-map\nmixes: 50");
   const std::string svg = read_file(scratch / "out/s.svg");
-  const std::regex dot("[0-9]h0");
+  const std::regex dot("a2.5 2.5 ");  // an arc of that radius
   EXPECT_EQ(std::distance(std::sregex_iterator(svg.begin(), svg.end(), dot), {}), 50);
 }
 

@@ -1,15 +1,14 @@
 // @ts-check
-// The report's house style for Chart.js.
+// The house style for Chart.js.
 "use strict";
 
 /** @type {any} */
-const ChartJs = /** @type {any} */ (window).Chart;
+const ChartJs = /** @type {any} */ (globalThis).Chart;
 
 ChartJs.defaults.animation = false;
 ChartJs.defaults.maintainAspectRatio = false;
 ChartJs.defaults.color = "#5d6879";
 ChartJs.defaults.borderColor = "#eceff3";
-ChartJs.defaults.font.family = getComputedStyle(document.body).fontFamily;
 ChartJs.defaults.font.size = 11;
 ChartJs.defaults.elements.line.borderWidth = 1.75;
 ChartJs.defaults.plugins.legend.display = false;
@@ -133,6 +132,7 @@ function chartCard(title, {type, datasets, labels, x, y, tooltip, showLegend = f
 }
 
 function drawPendingCharts() {
+  ChartJs.defaults.font.family = getComputedStyle(document.body).fontFamily;
   for (const {canvas, config} of pendingCharts.splice(0)) new ChartJs(canvas, config);
 }
 

@@ -34,7 +34,7 @@ function section(id, title, note, ...children) {
 const tile = (value, label) => el("div.tile", el("b", value), el("span", label));
 
 const PALETTE = ["#2563c9", "#e8791a", "#1a9e74", "#c23b82", "#7a5cd0", "#b39700", "#22a3c7",
-                 "#8a5a3c", "#d33f3f", "#66748a"];
+                 "#8a5a3c", "#d33f3f", "#66748a", "#a6c920", "#1c2430"];
 
 /** @type {(index: number) => string} */
 const colour = (index) => PALETTE[index % PALETTE.length];

@@ -230,7 +230,7 @@ function runPage(run) {
     const tenants = shown === 0 ? all : [all[shown - 1]];
     const served = tenants.filter((tenant) => tenant.completed > 0);
     const choices = ["every tenant", ...all.map((tenant) => tenant.name)];
-    const few = all.length <= PALETTE.length / 2;
+    const few = all.length <= 5;
     const control = few ? null : picker("Draw", choices, shown, (choice) => {
       shown = choice;
       redraw();
