@@ -10,7 +10,7 @@ namespace ssdvp::hw {
 
 class EventQueue {
  public:
-  // There is one for the kernel. A sweep's brief runs start one kernel after another.
+  // There is one for the kernel. The runner's brief runs start one kernel after another.
   static EventQueue& instance() {
     static std::unique_ptr<EventQueue> queue;
     if (!queue || queue->kernel_ != sc_core::sc_get_curr_simcontext()) queue.reset(new EventQueue);

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "ssdvp/tools/runner/result_store.h"
 #include "ssdvp/tools/runner/runner.h"
-#include "ssdvp/tools/runner/stored_point.h"
 
 namespace ssdvp::runner {
 

@@ -1,18 +1,22 @@
 #include "ssdvp/tools/runner/runner.h"
 
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <algorithm>
+#include <boost/interprocess/anonymous_shared_memory.hpp>
 #include <csignal>
 #include <map>
 #include <set>
 
 #include "ssdvp/models/base/error.h"
-#include "ssdvp/platforms/scenario.h"
+#include "ssdvp/models/base/text.h"
+#include "ssdvp/platforms/kernel.h"
 #include "ssdvp/tools/cli/progress.h"
 #include "ssdvp/tools/cli/terminal.h"
 #include "ssdvp/tools/runner/batch.h"
 #include "ssdvp/tools/runner/interruption.h"
+#include "ssdvp/tools/runner/process_pool.h"
 #include "ssdvp/tools/runner/trial_build.h"
 
 namespace ssdvp::runner {
@@ -42,7 +46,7 @@ class Planner {
  private:
   Outcome add(Scenario scenario) {
     std::string text = to_yaml(scenario.resolved);
-    const StoredPoint point(store_ / point_key(text, scenario.input_files, digests_));
+    const StoredPoint point = store_.point(point_key(text, scenario.input_files, digests_));
     if (point.done()) return {point.folder(), std::nullopt, true};
     if (planned_.insert(point.folder()).second) {
       check(scenario);
@@ -66,7 +70,7 @@ class Planner {
     check_waveform_scopes(scenario);
   }
 
-  std::filesystem::path store_;
+  ResultStore store_;
   bool warns_;
   FileDigests& digests_;
   std::vector<Job> jobs_;
@@ -82,6 +86,37 @@ class Planner {
   std::signal(signal, SIG_DFL);
   std::raise(signal);
   std::abort();
+}
+
+// In memory that the processes share, which starts as zeros.
+struct Reply {
+  BriefResult result;
+  std::array<char, 240> error;
+};
+
+// The standard allows one elaboration a process, but a process for each brief run was measured to
+// take three times as long, mostly in touching fresh memory. So keep what was freed, and drop
+// Accellera's context, which has all the kernel's state and is made anew when there is none.
+void ready_for_next_run() {
+  mallopt(M_MMAP_THRESHOLD, static_cast<int>(16 * MiB));
+  mallopt(M_TRIM_THRESHOLD, static_cast<int>(256 * MiB));
+  sc_core::sc_curr_simcontext = nullptr;
+}
+
+BriefResult run_in_memory(Scenario scenario) {
+  Drive drive("drive", std::move(scenario));
+  const std::vector<std::string> failures = run_kernel(drive);
+  if (!failures.empty()) throw CheckError(join(failures));
+  BriefResult result;
+  for (TenantId id = 0; id < drive.scenario.tenants.size(); ++id) {
+    for (const Histogram& latency : drive.host.driver(id).stats().latency) {
+      if (latency.count() == 0) continue;
+      result.requests += latency.count();
+      result.latency_us.at(id) +=
+          to_microseconds(latency.mean()) * static_cast<double>(latency.count());
+    }
+  }
+  return result;
 }
 
 }  // namespace
@@ -127,6 +162,41 @@ std::vector<std::filesystem::path> Runner::results(std::span<const Point> points
   }
   if (!failures.empty()) throw CheckError("runs failed:" + failures);
   return files;
+}
+
+std::vector<BriefResult> Runner::latencies(
+    std::size_t count, const std::function<Scenario(std::size_t)>& scenario) const {
+  // Spent kernels pile up until their process ends.
+  constexpr std::size_t most_runs_a_process = 512;
+  if (count == 0) return {};
+  // Process p does every so many runs, from the pth, and as many processes go to each core.
+  const unsigned cores = jobs.value_or(available_cores());
+  const std::size_t processes = std::min(count, cores * (1 + count / cores / most_runs_a_process));
+  const auto memory = boost::interprocess::anonymous_shared_memory(count * sizeof(Reply));
+  const std::span replies(static_cast<Reply*>(memory.get_address()), count);
+  const auto work = [&](std::size_t process) {
+    for (std::size_t index = process; index < count; index += processes) {
+      auto& [result, error] = replies[index];
+      try {
+        result = run_in_memory(scenario(index));
+      } catch (const std::exception& failure) {
+        std::string_view(failure.what()).copy(error.data(), error.size() - 1);
+        return;
+      }
+      ready_for_next_run();
+    }
+  };
+  const auto end = [](std::size_t /*process*/, const std::optional<std::string>& death) {
+    if (death) throw CheckError("a run failed: " + *death);
+  };
+  run_in_processes({processes, work, end, [] {}}, cores);
+
+  std::vector<BriefResult> results;
+  for (const auto& [result, error] : replies) {
+    if (error.front() != 0) throw CheckError("a run failed: " + std::string(error.data()));
+    results.push_back(result);
+  }
+  return results;
 }
 
 }  // namespace ssdvp::runner

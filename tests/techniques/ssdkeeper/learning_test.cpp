@@ -46,7 +46,7 @@ TEST(Ranking, HoldsWhatSsdvpRunMeasures) {
   EXPECT_NEAR(ranking.latency_us.at(index_of("3:3:1:1")), split["/total/latency_us/mean"], 0.05);
 }
 
-TEST(Ranking, TheRaceFindsANearBestStrategyForAFractionOfTheRequests) {
+TEST(Ranking, ThreeRoundsFindANearBestStrategyForAFractionOfTheRequests) {
   const Ranking full =
       techniques::ssdkeeper::rank_in_full(paper_bench(), std::vector{mixed()}, 4000, 1).front();
   const Ranking ranked =

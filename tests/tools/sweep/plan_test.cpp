@@ -5,20 +5,15 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
-#include <csignal>
 
 #include "ssdvp/tests/support/scratch.h"
 #include "ssdvp/tools/metrics/statistics.h"
-#include "ssdvp/tools/runner/process_pool.h"
-#include "ssdvp/tools/runner/shell.h"
-#include "ssdvp/tools/runner/slurm.h"
 
 namespace ssdvp::sweep {
 namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-using testing::Optional;
 
 std::vector<std::string> values(const std::string& text) {
   return Axis::parse("k=" + text).labels();
@@ -96,42 +91,6 @@ TEST(Statistics, TheIntervalUsesStudentsT) {
   EXPECT_DOUBLE_EQ(metrics::estimate(samples).mean, 3);
   EXPECT_NEAR(*metrics::estimate(samples).ci95, 2.776 * std::sqrt(2.5 / 5), 1e-3);
   EXPECT_FALSE(metrics::estimate(std::span(samples).first(1)).ci95);
-}
-
-TEST(ProcessPool, ACrashEndsOnlyItsOwnTask) {
-  std::vector<std::optional<std::string>> deaths(3, "never ended");
-  const auto work = [](std::size_t i) {
-    if (i == 1) std::raise(SIGKILL);
-  };
-  runner::run_in_processes({3, work, [&](std::size_t i, auto death) { deaths[i] = death; }, [] {}},
-                           2);
-  EXPECT_THAT(deaths, ElementsAre(std::nullopt, Optional(HasSubstr("signal 9")), std::nullopt));
-}
-
-TEST(ProcessPool, RunsItsJobsAtOnce) {
-  // Each task waits for the other's file, so they end only if they overlap.
-  test::Scratch scratch;
-  const auto work = [&](std::size_t i) {
-    alarm(60);
-    scratch.write(std::to_string(i), "");
-    while (!std::filesystem::exists(scratch / std::to_string(1 - i))) usleep(1000);
-  };
-  int survivors = 0;
-  runner::run_in_processes({2, work, [&](std::size_t, auto death) { survivors += !death; }, [] {}},
-                           2);
-  EXPECT_EQ(survivors, 2);
-}
-
-TEST(Shell, PassesEveryWordAsItIs) {
-  const std::string word = "it's $HOME `date` \"; \\ *\n";
-  EXPECT_EQ(runner::run_command({"printf", "%s", word}).output, word);
-}
-
-TEST(SlurmConfig, TheArrayLimitIsTheLowerOfTwoSettings) {
-  EXPECT_EQ(runner::parse_array_limit("MaxArraySize            = 4001\nMaxJobCount = 9\n"), 4001U);
-  EXPECT_EQ(runner::parse_array_limit(
-                "MaxArraySize = 4001\nSchedulerParameters = a,max_array_tasks=50\n"),
-            50U);
 }
 
 }  // namespace

@@ -1,9 +1,6 @@
 #include "ssdvp/tools/techniques/gray_box/profiles.h"
 
-#include <map>
-
-#include "ssdvp/models/base/files.h"
-#include "ssdvp/tools/runner/stored_point.h"
+#include "ssdvp/tools/runner/result_store.h"
 #include "ssdvp/tools/techniques/gray_box/solo_run.h"
 
 namespace ssdvp::techniques::gray_box {
@@ -22,48 +19,34 @@ std::string key_of(Document solo, const Tenant& tenant, runner::FileDigests& dig
   return runner::point_key(to_yaml(solo), tenant.input_files, digests);
 }
 
-std::optional<interference::Profile> stored_profile(const fs::path& file) {
-  try {
-    return interference::Profile::from_json(load_json(file));
-  } catch (const std::exception&) {
-    return std::nullopt;  // absent or damaged, and so made again
-  }
-}
-
 }  // namespace
 
 Profiles find_profiles(const DriveTemplate& drive, std::span<const Tenant> tenants,
                        const fs::path& folder, runner::Runner runner) {
   runner::FileDigests digests;
-  std::map<fs::path, std::optional<interference::Profile>> known;
-  std::vector<fs::path> files;
-  std::vector<runner::Point> unknown;
-  std::vector<fs::path> unknown_files;
-  for (const Tenant& tenant : tenants) {
-    Document solo = solo_run(drive, tenant);
-    files.push_back(folder / (key_of(solo, tenant, digests) + ".json"));
-    if (known.contains(files.back())) continue;
-    if ((known[files.back()] = stored_profile(files.back()))) continue;
-    unknown.push_back({"tenant " + tenant.name, std::move(solo)});
-    unknown_files.push_back(files.back());
-  }
+  std::vector<std::string> keys;
+  for (const Tenant& each : tenants) keys.push_back(key_of(solo_run(drive, each), each, digests));
 
   runner.out = folder;
   runner.title = "profiling";
-  for (std::size_t first = 0; first < unknown.size(); first += batch_size) {
-    const std::vector<fs::path> results = runner.results(
-        std::span(unknown).subspan(first, std::min(batch_size, unknown.size() - first)));
-    for (std::size_t i = 0; i < results.size(); ++i) {
-      const fs::path& file = unknown_files[first + i];
-      known[file] = read_profile(drive, results[i].parent_path());
-      write_file(file, pretty(known[file]->to_json()));
-      fs::remove_all(results[i].parent_path());
+  Profiles profiles;
+  const auto run_alone = [&](std::span<const std::size_t> places) {
+    std::vector<runner::Point> points;
+    for (const std::size_t i : places) {
+      points.push_back({"tenant " + tenants[i].name, solo_run(drive, tenants[i])});
     }
-  }
-
-  Profiles profiles{{}, unknown.size()};
+    std::vector<interference::Profile> made;
+    for (const fs::path& results : runner.results(points)) {
+      made.push_back(read_profile(drive, results.parent_path()));
+      fs::remove_all(results.parent_path());
+    }
+    profiles.newly_profiled += made.size();
+    return made;
+  };
+  const auto found =
+      runner::ResultStore(folder).records<interference::Profile>(keys, batch_size, run_alone);
   for (std::size_t i = 0; i < tenants.size(); ++i) {
-    profiles.candidates.push_back({tenants[i].capacity_bytes, known[files[i]].value()});
+    profiles.candidates.push_back({tenants[i].capacity_bytes, found[i]});
   }
   return profiles;
 }

@@ -1,6 +1,6 @@
 #include "ssdvp/tools/techniques/ssdkeeper/channel_labels.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <boost/json.hpp>
@@ -38,19 +38,10 @@ ChannelLabels heading_from(const json::value& line) {
 }
 
 Ranking ranking_from(const json::value& line, const sw::Strategies& strategies) {
-  Ranking ranking;
-  ranking.mix.seed = line.at("seed").to_number<std::uint64_t>();
-  ranking.mix.load = line.at("load").to_number<double>();
-  for (const json::value& tenant : line.at("tenants").as_array()) {
-    const auto& [share, writes] = ranking.mix.tenants.emplace_back(ChannelMix::Tenant{
-        tenant.at("share").to_number<double>(), tenant.at("writes").to_number<double>()});
+  Ranking ranking = Ranking::from_json(line);
+  for (const auto& [share, writes] : ranking.mix.tenants) {
     expect(is_fraction(share) && is_fraction(writes), "a share must be from 0 to 1");
   }
-  ranking.baseline_us = line.at("baseline_us").to_number<double>();
-  for (const json::value& each : line.at("latency_us").as_array()) {
-    ranking.latency_us.push_back(each.to_number<double>());
-  }
-  ranking.requests = line.at("requests").to_number<std::uint64_t>();
   expect(is_fraction(ranking.mix.load), "the load must be from 0 to 1");
   expect(ranking.mix.tenants.size() == strategies.tenants(), "the tenants are not the heading's");
   expect(ranking.latency_us.size() == strategies.count() && ranking.best_us() > 0 &&
@@ -91,18 +82,6 @@ std::string ChannelLabels::serialise() const {
   std::string text = json::serialize(heading) + '\n';
   for (const Ranking& ranking : mixes) text += ssdkeeper::serialise(ranking);
   return text;
-}
-
-std::string serialise(const Ranking& ranking) {
-  std::vector<std::string> tenants;
-  for (const auto& [share, writes] : ranking.mix.tenants) {
-    tenants.push_back(fmt::format(R"({{"share":{:.6f},"writes":{:.6f}}})", share, writes));
-  }
-  return fmt::format(R"({{"seed":{},"load":{:.9f},"tenants":[{}],"requests":{},)"
-                     R"("baseline_us":{:.3f},"latency_us":[{:.3f}]}})"
-                     "\n",
-                     ranking.mix.seed, ranking.mix.load, fmt::join(tenants, ","), ranking.requests,
-                     ranking.baseline_us, fmt::join(ranking.latency_us, ","));
 }
 
 }  // namespace ssdvp::techniques::ssdkeeper

@@ -1,5 +1,5 @@
 // SSDKeeper's labels: each strategy's latency on each generated mix. The file has a line of JSON
-// for the heading and then one for each mix, so that labelling can add to it and resume.
+// for the heading and then one for each mix.
 #pragma once
 
 #include <filesystem>
@@ -27,8 +27,5 @@ struct ChannelLabels {
   [[nodiscard]] sw::Strategies strategies() const { return {channels, tenants}; }
   [[nodiscard]] std::string serialise() const;
 };
-
-// One line of the file.
-std::string serialise(const Ranking& ranking);
 
 }  // namespace ssdvp::techniques::ssdkeeper

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/files.h"
@@ -11,8 +10,8 @@
 #include "ssdvp/tools/cli/progress.h"
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/cli/verb.h"
-#include "ssdvp/tools/runner/digest.h"
 #include "ssdvp/tools/runner/process_pool.h"
+#include "ssdvp/tools/runner/result_store.h"
 #include "ssdvp/tools/runner/shell.h"
 #include "ssdvp/tools/techniques/ssdkeeper/channel_labels.h"
 #include "ssdvp/tools/techniques/ssdkeeper/technique.h"
@@ -62,27 +61,46 @@ std::string identity_of(const MixDrive& drive, const Options& options) {
                         to_yaml(read_scenario(drive.scenario(first, options.requests)).resolved));
 }
 
-// Leaves a file of whole lines, and gives the number of mixes in it.
-std::size_t begin(ChannelLabels labels, const std::filesystem::path& folder) {
-  const std::filesystem::path file = ChannelLabels::file_in(folder);
-  if (std::filesystem::exists(file)) {
-    ChannelLabels earlier = ChannelLabels::load(folder);
-    if (!earlier.mixes.empty() && earlier.identity != labels.identity) {
-      throw InputError(fmt::format(
-          "{}: holds labels from other settings or another build of ssdvp; remove it, or give "
-          "another --out",
-          file.string()));
-    }
-    labels.mixes = std::move(earlier.mixes);
+// Those that an earlier command left in the folder.
+std::vector<Ranking> earlier_mixes(const std::string& identity, const std::filesystem::path& out) {
+  if (!std::filesystem::exists(ChannelLabels::file_in(out))) return {};
+  ChannelLabels earlier = ChannelLabels::load(out);
+  if (!earlier.mixes.empty() && earlier.identity != identity) {
+    throw InputError(fmt::format(
+        "{}: holds labels from other settings or another build of ssdvp; remove it, or give "
+        "another --out",
+        ChannelLabels::file_in(out).string()));
   }
-  write_file(file, labels.serialise());
-  return labels.mixes.size();
+  return std::move(earlier.mixes);
 }
 
-void append(const std::vector<Ranking>& rankings, const std::filesystem::path& file) {
-  std::ofstream stream(file, std::ios::app);
-  for (const Ranking& ranking : rankings) stream << serialise(ranking);
-  if (!stream.flush()) throw InputError(file.string() + ": cannot be added to");
+// Writes the file whenever it has grown by a tenth, so that one can train on what there is.
+void add_mixes(ChannelLabels& labels, const MixDrive& drive, const Options& options) {
+  const runner::ResultStore store(options.out / "points");
+  const std::size_t batch = mixes_a_job * options.jobs.value_or(runner::available_cores());
+  const std::size_t resumed_at = labels.mixes.size();
+  cli::Progress progress("label");
+  const auto rank = [&](std::span<const std::size_t> places) {
+    const std::size_t done = labels.mixes.size() + places.front();
+    progress.update(
+        static_cast<double>(done - resumed_at) / static_cast<double>(options.mixes - resumed_at),
+        fmt::format("{}/{} mixes", done, options.mixes));
+    std::vector<ChannelMix> mixes;
+    for (const std::size_t i : places) {
+      mixes.push_back(ChannelMix::draw(options.seed, labels.mixes.size() + i, options.tenants));
+    }
+    return rank_strategies(drive, mixes, options.requests, options.jobs);
+  };
+  while (true) {
+    write_file(ChannelLabels::file_in(options.out), labels.serialise());
+    const std::size_t first = labels.mixes.size();
+    std::vector<std::string> keys;
+    for (auto i = first; i < std::min(first + std::max(batch, first / 10), options.mixes); ++i) {
+      keys.push_back(runner::digest(fmt::format("{} {}", labels.identity, i)));
+    }
+    if (keys.empty()) return;
+    std::ranges::move(store.records<Ranking>(keys, batch, rank), std::back_inserter(labels.mixes));
+  }
 }
 
 std::string summary(const ChannelLabels& labels) {
@@ -113,26 +131,15 @@ int label_command(cli::Arguments& arguments) {
   const MixDrive drive(scenario);
   if (drive.flash().channels < 2) throw InputError("device.flash.channels: 1 cannot be divided");
 
-  std::size_t done = begin({.command = "ssdvp label " + runner::shell_command(arguments.words()),
-                            .identity = identity_of(drive, options),
-                            .flash = drive.flash().keys,
-                            .channels = drive.flash().channels,
-                            .tenants = options.tenants},
-                           options.out);
-  const std::filesystem::path file = ChannelLabels::file_in(options.out);
-  const unsigned jobs = options.jobs.value_or(runner::available_cores());
-  const std::size_t resumed_at = done;
-  for (cli::Progress progress("label"); done < options.mixes;) {
-    std::vector<ChannelMix> mixes;
-    while (done < options.mixes && mixes.size() < mixes_a_job * jobs) {
-      mixes.push_back(ChannelMix::draw(options.seed, done++, options.tenants));
-    }
-    append(rank_strategies(drive, mixes, options.requests, jobs), file);
-    progress.update(
-        static_cast<double>(done - resumed_at) / static_cast<double>(options.mixes - resumed_at),
-        fmt::format("{}/{} mixes", done, options.mixes));
-  }
-  fmt::print("{}\nLabels: {}\n", summary(ChannelLabels::load(options.out)), file.string());
+  ChannelLabels labels{.command = "ssdvp label " + runner::shell_command(arguments.words()),
+                       .identity = identity_of(drive, options),
+                       .flash = drive.flash().keys,
+                       .channels = drive.flash().channels,
+                       .tenants = options.tenants};
+  labels.mixes = earlier_mixes(labels.identity, options.out);
+  add_mixes(labels, drive, options);
+  fmt::print("{}\nLabels: {}\n", summary(ChannelLabels::load(options.out)),
+             ChannelLabels::file_in(options.out).string());
   return cli::exit_done;
 }
 

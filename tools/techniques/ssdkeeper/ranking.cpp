@@ -1,11 +1,14 @@
 #include "ssdvp/tools/techniques/ssdkeeper/ranking.h"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <bit>
+#include <boost/json.hpp>
 #include <map>
 #include <numeric>
 
-#include "ssdvp/tools/runner/brief_runs.h"
+#include "ssdvp/tools/runner/runner.h"
 
 namespace ssdvp::techniques::ssdkeeper {
 namespace {
@@ -165,7 +168,7 @@ std::vector<Ranking> run_rounds(std::span<const Round> rounds, const MixDrive& d
       return rankers[static_cast<std::size_t>(first - firsts.begin())].scenario(run - *first);
     };
     const std::vector<runner::BriefResult> results =
-        runner::run_briefly(firsts.back(), scenario, jobs);
+        runner::Runner{.jobs = jobs}.latencies(firsts.back(), scenario);
     for (std::size_t i = 0; i < rankers.size(); ++i) {
       rankers[i].record(std::span(results).subspan(firsts[i], firsts[i + 1] - firsts[i]));
     }
@@ -176,6 +179,34 @@ std::vector<Ranking> run_rounds(std::span<const Round> rounds, const MixDrive& d
 }
 
 }  // namespace
+
+Ranking Ranking::from_json(const json::value& stored) {
+  Ranking ranking{.mix = {stored.at("seed").to_number<std::uint64_t>(),
+                          stored.at("load").to_number<double>(),
+                          {}},
+                  .latency_us = json::value_to<std::vector<double>>(stored.at("latency_us")),
+                  .baseline_us = stored.at("baseline_us").to_number<double>(),
+                  .requests = stored.at("requests").to_number<std::uint64_t>()};
+  for (const json::value& tenant : stored.at("tenants").as_array()) {
+    ranking.mix.tenants.push_back(
+        {tenant.at("share").to_number<double>(), tenant.at("writes").to_number<double>()});
+  }
+  return ranking;
+}
+
+json::value Ranking::to_json() const { return json::parse(serialise(*this)); }
+
+std::string serialise(const Ranking& ranking) {
+  std::vector<std::string> tenants;
+  for (const auto& [share, writes] : ranking.mix.tenants) {
+    tenants.push_back(fmt::format(R"({{"share":{:.6f},"writes":{:.6f}}})", share, writes));
+  }
+  return fmt::format(R"({{"seed":{},"load":{:.9f},"tenants":[{}],"requests":{},)"
+                     R"("baseline_us":{:.3f},"latency_us":[{:.3f}]}})"
+                     "\n",
+                     ranking.mix.seed, ranking.mix.load, fmt::join(tenants, ","), ranking.requests,
+                     ranking.baseline_us, fmt::join(ranking.latency_us, ","));
+}
 
 std::vector<sw::Strategy> list_of(const sw::Strategies& strategies) {
   std::vector<sw::Strategy> list;

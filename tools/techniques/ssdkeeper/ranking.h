@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "ssdvp/models/base/json.h"
 #include "ssdvp/tools/techniques/ssdkeeper/channel_mix.h"
 
 namespace ssdvp::techniques::ssdkeeper {
@@ -23,7 +24,14 @@ struct Ranking {
     return static_cast<std::uint32_t>(std::ranges::min_element(latency_us) - latency_us.begin());
   }
   [[nodiscard]] double best_us() const { return latency_us[best()]; }
+
+  // Throws if it is damaged.
+  static Ranking from_json(const json::value& stored);
+  [[nodiscard]] json::value to_json() const;
 };
+
+// As a line of JSON.
+std::string serialise(const Ranking& ranking);
 
 std::vector<sw::Strategy> list_of(const sw::Strategies& strategies);
 

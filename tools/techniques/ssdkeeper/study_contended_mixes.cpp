@@ -11,7 +11,6 @@
 #include "ssdvp/platforms/firmware/channels.h"
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/metrics/comparison.h"
-#include "ssdvp/tools/runner/brief_runs.h"
 #include "ssdvp/tools/techniques/ssdkeeper/pace.h"
 #include "ssdvp/tools/techniques/ssdkeeper/ranking.h"
 #include "ssdvp/tools/techniques/ssdkeeper/technique.h"
@@ -97,8 +96,8 @@ class ContendedMix {
   [[nodiscard]] std::vector<double> run(const std::vector<Document>& documents) const {
     std::vector<Scenario> scenarios;
     for (const Document& document : documents) scenarios.push_back(read_scenario(document));
-    const auto results = runner::run_briefly(
-        scenarios.size(), [&](std::size_t i) { return scenarios[i]; }, context_.runner.jobs);
+    const auto results =
+        context_.runner.latencies(scenarios.size(), [&](std::size_t i) { return scenarios[i]; });
     std::vector<double> latencies(results.size());
     std::ranges::transform(results, latencies.begin(), &runner::BriefResult::mean_latency_us);
     return latencies;

@@ -11,7 +11,6 @@
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/experiment/plot.h"
 #include "ssdvp/tools/metrics/statistics.h"
-#include "ssdvp/tools/runner/brief_runs.h"
 #include "ssdvp/tools/techniques/ssdkeeper/pace.h"
 #include "ssdvp/tools/techniques/ssdkeeper/strategy_examples.h"
 #include "ssdvp/tools/techniques/ssdkeeper/technique.h"
@@ -101,7 +100,7 @@ std::string firmware_table(const experiment::Study& study, std::span<const Ranki
           context.scenario(under_ssdkeeper(truth[i].mix, requests, study, context), over));
     };
     std::vector<double> ratios;
-    for (const auto& result : runner::run_briefly(truth.size(), scenario, context.runner.jobs)) {
+    for (const auto& result : context.runner.latencies(truth.size(), scenario)) {
       ratios.push_back(result.mean_latency_us() / truth[ratios.size()].baseline_us);
     }
     table.add_row(

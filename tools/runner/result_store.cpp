@@ -1,13 +1,10 @@
-#include "ssdvp/tools/runner/stored_point.h"
+#include "ssdvp/tools/runner/result_store.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#include <vector>
-
 #include "ssdvp/models/base/error.h"
-#include "ssdvp/models/base/files.h"
 #include "ssdvp/platforms/scenario.h"
 #include "ssdvp/platforms/simulation.h"
 
