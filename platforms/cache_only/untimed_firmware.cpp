@@ -44,11 +44,9 @@ void UntimedFirmware::arrive(PageRequest& request) {
   queue_.arrive(request);
 }
 
-// A cycle of arbitration and one a beat, as on the interconnect, and DRAM's latency.
 Time UntimedFirmware::bus_time(sw::Address address, std::size_t bytes) const {
-  const auto beats = static_cast<Time::rep>((bytes - 1) / device_.bus.width_bytes + 1);
-  return (1 + beats) * device_.bus.cycle +
-         (address >= PlainMemory::base ? device_.dram.latency : Time{});
+  return hw::idle_access_time(device_.bus, device_.dram, address,
+                              static_cast<std::uint32_t>(bytes));
 }
 
 void UntimedFirmware::read(sw::Address address, std::span<std::byte> into) {

@@ -27,6 +27,13 @@ DramConfig DramConfig::read(Settings settings) {
           .bandwidth = settings.rate("bandwidth", "25.6GB/s", "Shared by reads and writes")};
 }
 
+Time idle_access_time(const BusConfig& bus, const DramConfig& dram, Address address,
+                      std::uint32_t bytes) {
+  const Time on_bus = bus.channel_time(address, bytes, bus.burst_beats()) + bus.pipeline_time();
+  if (address < regs::dram::base) return on_bus;
+  return dram.access_time(on_bus, dram.bandwidth.time_for(bytes));
+}
+
 Dram::Dram(const sc_core::sc_module_name& name, const DramConfig& config, Interconnect& bus,
            const WaveScope& waves)
     : sc_module(name),
@@ -72,7 +79,7 @@ void Dram::transport(Payload& payload, sc_core::sc_time& delay) {
   const Time on_pins = bytes <= short_access_bytes
                            ? pins_.overtake(duration, config_.bandwidth.time_for(scheduling_bytes))
                            : pins_.book(duration);
-  delay = to_sc(std::max(from_sc(delay), on_pins) + config_.latency);
+  delay = to_sc(config_.access_time(from_sc(delay), on_pins));
 }
 
 void Dram::copy(Payload& payload) {

@@ -1,6 +1,7 @@
 // The controller's DRAM: a latency, and a bandwidth that reads and writes share.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <memory>
@@ -17,7 +18,15 @@ struct DramConfig {
   Rate bandwidth;
 
   static DramConfig read(Settings settings);
+
+  [[nodiscard]] Time access_time(Time on_bus, Time on_pins) const {
+    return std::max(on_bus, on_pins) + latency;
+  }
 };
+
+// What an access to DRAM or to a register takes when it meets no other.
+Time idle_access_time(const BusConfig& bus, const DramConfig& dram, Address address,
+                      std::uint32_t bytes);
 
 // Data streams between the bus and the pins, so a transfer lasts as long as the slower of the two.
 // There are no banks or rows. Firmware's memory reads as zero until it is written.

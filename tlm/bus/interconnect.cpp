@@ -10,9 +10,7 @@ namespace ssdvp::hw {
 namespace {
 
 constexpr std::uint64_t burst_boundary = 4 * KiB;
-constexpr std::uint64_t max_burst_beats = 256;
 constexpr std::uint32_t short_transfer_bytes = 64;
-constexpr int pipeline_cycles = 3;  // address in, decode, response out
 
 }  // namespace
 
@@ -22,11 +20,23 @@ BusConfig BusConfig::read(Settings settings) {
   return {.width_bytes = bits / 8, .cycle = settings.clock_period("clock", "800MHz", "Bus clock")};
 }
 
+std::uint64_t BusConfig::burst_beats(std::uint64_t most) const {
+  return std::min(burst_boundary >> std::countr_zero(width_bytes), std::bit_floor(most));
+}
+
+Time BusConfig::channel_time(Address first, std::uint32_t bytes, std::uint64_t burst) const {
+  const Address last = first + std::max(bytes, 1U) - 1;
+  const int width_shift = std::countr_zero(width_bytes);
+  const int burst_shift = width_shift + std::countr_zero(burst);
+  const std::uint64_t beats = (last >> width_shift) - (first >> width_shift) + 1;
+  const std::uint64_t bursts = (last >> burst_shift) - (first >> burst_shift) + 1;
+  return static_cast<std::int64_t>(beats + bursts) * cycle;
+}
+
 Interconnect::Interconnect(const sc_core::sc_module_name& name, const BusConfig& config,
                            const WaveScope& waves)
     : sc_module(name),
       config_(config),
-      width_shift_(static_cast<unsigned>(std::countr_zero(config.width_bytes))),
       read_channel_(waves.probe("read_busy", 1)),
       write_channel_(waves.probe("write_busy", 1)),
       address_probe_(waves.probe("address")),
@@ -71,15 +81,10 @@ inline Interconnect::Window* Interconnect::decode(Address address, std::uint32_t
 
 inline Time Interconnect::occupy(const Payload& payload) {
   const auto* axi = payload.get_extension<AxiExtension>();
-  const std::uint64_t first = payload.get_address();
-  const std::uint64_t last = first + std::max(payload.get_data_length(), 1U) - 1;
   const std::uint64_t burst_beats =
-      std::min(burst_boundary >> width_shift_,
-               axi != nullptr ? std::bit_floor<std::uint64_t>(axi->burst_beats) : max_burst_beats);
-  const auto burst_shift = width_shift_ + static_cast<unsigned>(std::countr_zero(burst_beats));
-  const std::uint64_t beats = (last >> width_shift_) - (first >> width_shift_) + 1;
-  const std::uint64_t bursts = (last >> burst_shift) - (first >> burst_shift) + 1;
-  const Time duration = static_cast<std::int64_t>(beats + bursts) * config_.cycle;
+      axi != nullptr ? config_.burst_beats(axi->burst_beats) : config_.burst_beats();
+  const Time duration =
+      config_.channel_time(payload.get_address(), payload.get_data_length(), burst_beats);
 
   SharedPath& channel = payload.is_read() ? read_channel_ : write_channel_;
   const bool urgent =
@@ -94,10 +99,10 @@ void Interconnect::transport(Payload& payload, sc_core::sc_time& delay) {
   Window* window = decode(address, payload.get_data_length());
   if (window == nullptr) {
     payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
-    delay += to_sc(pipeline_cycles * config_.cycle);
+    delay += to_sc(config_.pipeline_time());
     return;
   }
-  delay += to_sc(occupy(payload) + pipeline_cycles * config_.cycle);
+  delay += to_sc(occupy(payload) + config_.pipeline_time());
   payload.set_address(address - window->base);
   (*window->socket)->b_transport(payload, delay);
 }

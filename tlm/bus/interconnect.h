@@ -16,6 +16,13 @@ struct BusConfig {
   Time cycle;
 
   static BusConfig read(Settings settings);
+
+  // The beats of the longest burst, for a manager that issues up to `most`.
+  [[nodiscard]] std::uint64_t burst_beats(std::uint64_t most = 256) const;
+  // How long a transfer in such bursts holds its channel.
+  [[nodiscard]] Time channel_time(Address first, std::uint32_t bytes, std::uint64_t burst) const;
+  // Address in, decode, response out.
+  [[nodiscard]] Time pipeline_time() const { return 3 * cycle; }
 };
 
 // One call covers all the bursts of a transfer. Each burst takes a cycle of arbitration and a cycle
@@ -52,7 +59,6 @@ class Interconnect : public sc_core::sc_module {
   void show(const Payload& payload) const;
 
   BusConfig config_;
-  unsigned width_shift_;
   std::vector<std::unique_ptr<TargetSocket>> managers_;
   std::vector<Window> windows_;
   std::array<Window*, 256> recent_{};  // by a hash of the address; nearly all traffic repeats a few

@@ -77,6 +77,21 @@ TEST(Dram, ReadsAndWritesShareItsBandwidth) {
   EXPECT_EQ(system.port.move(tlm::TLM_WRITE_COMMAND, 8192), 2 * 8192ns + 50ns);
 }
 
+TEST(Dram, AnAccessThatMeetsNoOtherTakesTheIdleTime) {
+  const char* keys = "{latency: 50ns, bandwidth: 1GB/s}";
+  System system("width: 32", keys);
+  const auto idle = [&](Address address) {
+    return idle_access_time(system.bus.config(), DramConfig::read(settings_from(keys)), address, 4);
+  };
+  const Address straddling = regs::dram::firmware_base + 2;
+  EXPECT_EQ(idle(regs::cache::capacity.address()), (1 + 1 + 3) * 1ns);
+  EXPECT_EQ(idle(straddling), (2 + 1 + 3 + 50) * 1ns);
+  elaborate();
+  EXPECT_EQ(system.read(regs::cache::capacity.address()).delay,
+            idle(regs::cache::capacity.address()));
+  EXPECT_EQ(system.write(straddling).delay, idle(straddling));
+}
+
 TEST(Dram, KeepsFirmwaresData) {
   System system("width: 32");
   elaborate();
