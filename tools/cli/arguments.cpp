@@ -1,4 +1,3 @@
-// Parsing and checking of arguments. The text of --help is made in help.cpp.
 #include "ssdvp/tools/cli/arguments.h"
 
 #include <fmt/core.h>
@@ -12,6 +11,7 @@
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/text.h"
+#include "ssdvp/tools/cli/help.h"
 
 namespace ssdvp::cli {
 namespace po = boost::program_options;
@@ -80,6 +80,20 @@ Argument& Argument::shown_default(std::string text) {
 Argument& Argument::hidden() {
   hidden_ = true;
   return *this;
+}
+
+std::string Argument::label() const {
+  if (positional_) return name_;
+  return value_name_.empty() ? "--" + name_ : fmt::format("--{} {}", name_, value_name_);
+}
+
+std::string Argument::explanation() const {
+  std::vector<std::string> notes;
+  if (!choices_.empty()) notes.push_back(join(choices_));
+  if (range_) notes.push_back(fmt::format("{} to {}", range_->first, range_->second));
+  if (!default_.empty()) notes.push_back("default " + default_);
+  if (repeatable_ && !positional_) notes.emplace_back("may be repeated");
+  return notes.empty() ? help_ : fmt::format("{} ({})", help_, join(notes, "; "));
 }
 
 void Argument::accept(const std::vector<std::string>& values) const {
@@ -170,6 +184,29 @@ Arguments::Given Arguments::split_words() const {
     reject(error.what());
   }
   return given;
+}
+
+std::string Arguments::usage() const {
+  std::string line = "usage: " + command_;
+  bool has_options = false;
+  for (const Argument& argument : arguments_) {
+    if (argument.hidden_) continue;
+    if (!argument.positional_ && !argument.required_) {
+      has_options = true;
+      continue;
+    }
+    const std::string label = argument.label() + (argument.repeatable_ ? "..." : "");
+    line += argument.required_ ? ' ' + label : " [" + label + ']';
+  }
+  return has_options ? line + " [options]" : line;
+}
+
+std::string Arguments::help() const {
+  HelpPage page{usage(), summary_, about_, examples_};
+  for (const Argument& argument : arguments_) {
+    if (!argument.hidden_) page.entries.emplace_back(argument.label(), argument.explanation());
+  }
+  return page.text();
 }
 
 void Arguments::reject_unknown(const std::string& word) const {

@@ -1,10 +1,10 @@
-// The usage line and the --help page, made from the declared arguments.
+#include "ssdvp/tools/cli/help.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "ssdvp/models/base/text.h"
-#include "ssdvp/tools/cli/arguments.h"
 #include "ssdvp/tools/cli/terminal.h"
 
 namespace ssdvp::cli {
@@ -26,53 +26,21 @@ std::string paragraphs(std::string_view text) {
 
 }  // namespace
 
-std::string Argument::label() const {
-  if (positional_) return name_;
-  return value_name_.empty() ? "--" + name_ : fmt::format("--{} {}", name_, value_name_);
-}
-
-std::string Argument::explanation() const {
-  std::vector<std::string> notes;
-  if (!choices_.empty()) notes.push_back(join(choices_));
-  if (range_) notes.push_back(fmt::format("{} to {}", range_->first, range_->second));
-  if (!default_.empty()) notes.push_back("default " + default_);
-  if (repeatable_ && !positional_) notes.emplace_back("may be repeated");
-  return notes.empty() ? help_ : fmt::format("{} ({})", help_, join(notes, "; "));
-}
-
-std::string Arguments::usage() const {
-  std::string line = "usage: " + command_;
-  bool has_options = false;
-  for (const Argument& argument : arguments_) {
-    if (argument.hidden_) continue;
-    if (!argument.positional_ && !argument.required_) {
-      has_options = true;
-      continue;
-    }
-    const std::string label = argument.label() + (argument.repeatable_ ? "..." : "");
-    line += argument.required_ ? ' ' + label : " [" + label + ']';
-  }
-  return has_options ? line + " [options]" : line;
-}
-
-std::string Arguments::help() const {
-  const std::string sentence = capitalised(summary_) + '.';
-  std::string page = fmt::format("{}\n\n{}\n{}\n", usage(), wrap(sentence, 0), paragraphs(about_));
+std::string HelpPage::text() const {
+  const std::string sentence = capitalised(summary) + '.';
+  std::string page = fmt::format("{}\n\n{}\n{}\n", usage, wrap(sentence, 0), paragraphs(about));
 
   std::size_t width = 0;
-  for (const Argument& argument : arguments_) {
-    const std::size_t size = argument.label().size();
-    if (!argument.hidden_ && size <= label_columns) width = std::max(width, size);
+  for (const auto& [label, explanation] : entries) {
+    if (label.size() <= label_columns) width = std::max(width, label.size());
   }
   const std::size_t indent = width + 4;
-  for (const Argument& argument : arguments_) {
-    if (argument.hidden_) continue;
-    const std::string label = argument.label();
+  for (const auto& [label, explanation] : entries) {
     const std::string gap = label.size() > width ? '\n' + std::string(indent, ' ')
                                                  : std::string(width - label.size() + 2, ' ');
-    page += fmt::format("  {}{}{}\n", label, gap, wrap(argument.explanation(), indent));
+    page += fmt::format("  {}{}{}\n", label, gap, wrap(explanation, indent));
   }
-  if (!examples_.empty()) page += fmt::format("\nExamples:\n  {}\n", join(examples_, "\n  "));
+  if (!examples.empty()) page += fmt::format("\nExamples:\n  {}\n", join(examples, "\n  "));
   return page;
 }
 

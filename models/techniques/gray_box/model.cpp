@@ -1,10 +1,14 @@
 #include "ssdvp/models/techniques/gray_box/model.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/models/base/files.h"
 #include "ssdvp/models/learn/forest.h"
+#include "ssdvp/models/techniques/gray_box/model_file.h"
 
 namespace ssdvp::interference {
 namespace {
@@ -81,6 +85,20 @@ std::optional<double> Model::predict(Method method, Target target, const Profile
   }
   const auto& regressors = method == Method::gray_box ? gray_box : weighted_mean;
   return *alone * regressors.at(target.index()).ratio(workload, neighbours);
+}
+
+void Model::save(const std::filesystem::path& file) const {
+  write_file(file, nn::serialise_safetensors(tensors_of(*this)));
+}
+
+Model Model::load(const std::filesystem::path& file) {
+  const std::string bytes = read_file(file, 256 * MiB);
+  try {
+    return model_from(nn::parse_safetensors(bytes));
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}: not a usable interference model: {}", file.string(), error.what()));
+  }
 }
 
 }  // namespace ssdvp::interference

@@ -1,20 +1,16 @@
-// A model as a safetensors file, with tensors named METHOD.TARGET.PART.
+#include "ssdvp/models/techniques/gray_box/model_file.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "ssdvp/models/base/error.h"
-#include "ssdvp/models/base/files.h"
-#include "ssdvp/models/nn/safetensors.h"
-#include "ssdvp/models/techniques/gray_box/model.h"
 
 namespace ssdvp::interference {
 namespace {
 
 constexpr std::string_view role = "gray-box";
 constexpr std::string_view model_version = "1";
-constexpr std::uint64_t max_file_bytes = 256 * MiB;
 
 std::string prefix(Method method, std::size_t target) {
   return fmt::format("{}.{}.", method_names.at(static_cast<std::size_t>(method)),
@@ -58,7 +54,9 @@ WorstCase get_worst_case(const nn::TensorFile& file, const std::string& name) {
   return worst;
 }
 
-Model parse(nn::TensorFile file) {
+}  // namespace
+
+Model model_from(nn::TensorFile file) {
   if (file.metadata["ssdvp.role"] != role) {
     throw InputError("it is not from `ssdvp train --role gray-box`");
   }
@@ -77,34 +75,23 @@ Model parse(nn::TensorFile file) {
   return model;
 }
 
-}  // namespace
-
-void Model::save(const std::filesystem::path& file) const {
+nn::TensorFile tensors_of(const Model& model) {
   nn::TensorFile stored;
   stored.metadata = {{"ssdvp.role", std::string(role)},
                      {"ssdvp.version", std::string(model_version)},
-                     {"ssdvp.drive", drive}};
+                     {"ssdvp.drive", model.drive}};
   for (const Method method : {Method::gray_box, Method::weighted_mean}) {
-    for (const auto& [target, regressor] : method == Method::gray_box ? gray_box : weighted_mean) {
+    const auto& regressors = method == Method::gray_box ? model.gray_box : model.weighted_mean;
+    for (const auto& [target, regressor] : regressors) {
       put(stored, prefix(method, target) + "inputs", regressor.forest().inputs());
       put(stored, prefix(method, target) + "values", regressor.forest().values());
     }
   }
-  for (const auto& [target, worst] : quota) {
+  for (const auto& [target, worst] : model.quota) {
     put(stored, prefix(Method::quota, target) + "loads", worst.loads);
     put(stored, prefix(Method::quota, target) + "ratios", worst.ratios);
   }
-  write_file(file, nn::serialise_safetensors(stored));
-}
-
-Model Model::load(const std::filesystem::path& file) {
-  const std::string bytes = read_file(file, max_file_bytes);
-  try {
-    return parse(nn::parse_safetensors(bytes));
-  } catch (const InputError& error) {
-    throw InputError(
-        fmt::format("{}: not a usable interference model: {}", file.string(), error.what()));
-  }
+  return stored;
 }
 
 }  // namespace ssdvp::interference
