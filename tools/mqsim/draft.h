@@ -40,4 +40,15 @@ FlowSummary add_flows(const Element& flows, const Folders& folders, Document& sc
 void add_drive(Parameters& drive, Document& scenario);
 void fit_drive_to_flows(Parameters& drive, const FlowSummary& flows, Document& scenario);
 
+struct Imported {
+  std::filesystem::path path;
+  std::string text;
+  Notes notes;
+};
+
+// One for each <IO_Scenario>, to be written in `out`. Throws InputError.
+std::vector<Imported> import_scenarios(const std::filesystem::path& drive_file,
+                                       const std::filesystem::path& workload_file,
+                                       const std::filesystem::path& out);
+
 }  // namespace ssdvp::mqsim

@@ -8,6 +8,7 @@
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/text.h"
 #include "ssdvp/tools/cli/table.h"
+#include "ssdvp/tools/cli/terminal.h"
 
 namespace ssdvp::sweep {
 namespace {
@@ -111,6 +112,30 @@ std::string TerminalView::table(const Summary& summary) const {
   }
   const std::size_t hidden = summary.designs.size() - rows;
   return table.text() + (hidden > 0 ? fmt::format("... and {} more\n", hidden) : "");
+}
+
+std::string tally(std::span<const runner::Outcome> outcomes) {
+  std::set<std::filesystem::path> seen;
+  std::size_t reused = 0;
+  std::size_t failed = 0;
+  for (const runner::Outcome& outcome : outcomes) {
+    if (!seen.insert(outcome.folder).second) continue;
+    reused += outcome.reused ? 1 : 0;
+    failed += outcome.error ? 1 : 0;
+  }
+  return fmt::format("{} simulated, {} reused, {} failed", seen.size() - reused - failed, reused,
+                     failed);
+}
+
+void warn_of_runs(const Summary& summary) {
+  const auto warned = [](const RunSummary& each) { return !each.figures.warnings.empty(); };
+  const RunSummary& worst = *std::ranges::max_element(
+      summary.runs, {}, [](const RunSummary& each) { return each.figures.warnings.size(); });
+  if (!warned(worst)) return;
+  cli::warn(fmt::format("{} of {} runs gave warnings, which sweep.csv lists. With {}:\n  {}",
+                        std::ranges::count_if(summary.runs, warned), summary.runs.size(),
+                        worst.label.empty() ? "all tenants" : worst.label,
+                        join(worst.figures.warnings, "\n  ")));
 }
 
 }  // namespace ssdvp::sweep

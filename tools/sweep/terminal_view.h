@@ -31,4 +31,10 @@ class TerminalView {
   std::vector<Column> columns_;
 };
 
+// Counts simulations: points that come to the same scenario are one.
+std::string tally(std::span<const runner::Outcome> outcomes);
+
+// A figure from an overloaded drive, say, must not pass for an ordinary one.
+void warn_of_runs(const Summary& summary);
+
 }  // namespace ssdvp::sweep

@@ -5,7 +5,6 @@
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/files.h"
-#include "ssdvp/platforms/scenario.h"
 #include "ssdvp/tools/cli/verb.h"
 #include "ssdvp/tools/mqsim/draft.h"
 
@@ -14,34 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Imported {
-  fs::path path;
-  std::string text;
-  mqsim::Notes notes;
-};
-
-Imported import_scenario(const mqsim::Element& drive_set, const mqsim::Element& flows,
-                         const mqsim::Folders& folders, const fs::path& path) {
-  Imported imported{
-      path, "# Imported from MQSim. These have no counterpart, or no exact one:\n", {}};
-  mqsim::Parameters drive(drive_set, imported.notes);
-  Document scenario;
-  mqsim::put(scenario, "version", 1);
-  mqsim::add_drive(drive, scenario);
-  mqsim::fit_drive_to_flows(drive, mqsim::add_flows(flows, folders, scenario, imported.notes),
-                            scenario);
-  drive.finish();
-
-  for (const std::string& note : imported.notes) imported.text += "#   " + note + "\n";
-  imported.text += to_yaml(scenario);
-  try {
-    read_scenario(parse_yaml(imported.text, path.string(), folders.out));
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: the scenario that this gives would be refused: {}",
-                                 flows.place, error.what()));
-  }
-  return imported;
-}
+using mqsim::Imported;
 
 // All of them or none.
 void write_all(const std::vector<Imported>& scenarios, bool force) {
@@ -85,17 +57,7 @@ int import_mqsim_command(Arguments& arguments) {
   arguments.example("ssdvp import-mqsim ssdconfig.xml workload.xml --out imported");
   if (!arguments.parse()) return exit_done;
 
-  const mqsim::Element drive = mqsim::load_xml(drive_file, "Execution_Parameter_Set");
-  const mqsim::Element workload = mqsim::load_xml(workload_file, "MQSim_IO_Scenarios");
-  if (workload.children.empty())
-    throw InputError(workload.place + ": the file has no <IO_Scenario>");
-  const mqsim::Folders folders{fs::absolute(workload_file).parent_path(), fs::absolute(out)};
-  std::vector<Imported> scenarios;
-  for (const mqsim::Element& flows : workload.children) {
-    const std::string name =
-        fmt::format("{}_scenario_{}.yaml", workload_file.stem().string(), scenarios.size() + 1);
-    scenarios.push_back(import_scenario(drive, flows, folders, (out / name).lexically_normal()));
-  }
+  const std::vector<Imported> scenarios = mqsim::import_scenarios(drive_file, workload_file, out);
   write_all(scenarios, force);
   print_notes(scenarios);
   return exit_done;

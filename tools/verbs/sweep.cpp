@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/files.h"
 #include "ssdvp/models/base/text.h"
@@ -96,32 +94,6 @@ void write_outputs(const sweep::Summary& summary, const SweepOptions& options) {
   write_file(out / "report.html", report::sweep_page(out / "sweep.json"));
 }
 
-// Counts simulations: points that come to the same scenario are one.
-std::string tally(std::span<const runner::Outcome> outcomes) {
-  std::set<std::filesystem::path> seen;
-  std::size_t reused = 0;
-  std::size_t failed = 0;
-  for (const runner::Outcome& outcome : outcomes) {
-    if (!seen.insert(outcome.folder).second) continue;
-    reused += outcome.reused ? 1 : 0;
-    failed += outcome.error ? 1 : 0;
-  }
-  return fmt::format("{} simulated, {} reused, {} failed", seen.size() - reused - failed, reused,
-                     failed);
-}
-
-// A figure from an overloaded drive, say, must not pass for an ordinary one.
-void warn_of_runs(const sweep::Summary& summary) {
-  const auto warned = [](const sweep::RunSummary& each) { return !each.figures.warnings.empty(); };
-  const sweep::RunSummary& worst = *std::ranges::max_element(
-      summary.runs, {}, [](const sweep::RunSummary& each) { return each.figures.warnings.size(); });
-  if (!warned(worst)) return;
-  warn(fmt::format("{} of {} runs gave warnings, which sweep.csv lists. With {}:\n  {}",
-                   std::ranges::count_if(summary.runs, warned), summary.runs.size(),
-                   worst.label.empty() ? "all tenants" : worst.label,
-                   join(worst.figures.warnings, "\n  ")));
-}
-
 int sweep_command(Arguments& arguments) {
   SweepOptions options;
   declare(arguments, options);
@@ -137,7 +109,7 @@ int sweep_command(Arguments& arguments) {
   write_outputs(summary, options);
 
   const std::filesystem::path& out = options.runner.out;
-  fmt::print("{}\n{}\nResults: {}\nReport:  {}\n", view.table(summary), tally(outcomes),
+  fmt::print("{}\n{}\nResults: {}\nReport:  {}\n", view.table(summary), sweep::tally(outcomes),
              (out / "sweep.csv").string(), (out / "report.html").string());
   warn_of_runs(summary);
   int status = exit_done;
