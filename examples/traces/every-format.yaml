@@ -10,6 +10,13 @@ tenants:
   - {name: blkparse, trace: blkparse.txt}
   - {name: blkreplay, trace: blkreplay.load}
   - {name: fio, trace: fio.iolog}
+  - {name: blktrace, trace: nvme0n1.blktrace.0}           # and the other CPU's file
+  - {name: perf, trace: perf.txt}
+  - {name: ftrace, trace: ftrace.txt}
+  - {name: biosnoop, trace: biosnoop.txt}
+  - {name: wpa, trace: wpa.csv}
+  - {name: fiu, trace: fiu.txt}
+  - {name: vscsi, trace: vm.vscsi}
   - name: disksim
     trace: {path: disksim-ns.trace, format: disksim-ns}  # the file cannot show its unit of time
   - name: own-layout

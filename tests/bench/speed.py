@@ -24,7 +24,7 @@ def flood(tenants: int, requests: int) -> dict[str, object]:
 def mix(traces: list[Path], **device: object) -> dict[str, object]:
     return {"device": {"accelerator": {"engine": "model"}, **device},
             "firmware": {"cache_allocator": "icache"},
-            "tenants": [{"trace": {"path": str(trace)}} for trace in traces]}
+            "tenants": [{"trace": {"path": str(trace), "spread": False}} for trace in traces]}
 
 
 class Bench:

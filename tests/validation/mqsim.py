@@ -54,7 +54,7 @@ def mean_latency(lab: Lab, name: str, trace: Path) -> list[Comparison]:
     if lab.mqsim:
         flow = mqsim_inputs.trace_flow(trace, lab.folder, THEIR_FLOW, align=8192)
         theirs = their_latency_us(lab, flow)
-    tenants = {"tenants": [{"trace": {"path": str(trace), "align": "8KiB"}}]}
+    tenants = {"tenants": [{"trace": {"path": str(trace), "align": "8KiB", "spread": False}}]}
     return compare(lab, f"{name} (µs)", theirs, tenants, lambda total: total["latency_us"]["mean"])
 
 

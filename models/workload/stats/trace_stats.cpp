@@ -75,6 +75,10 @@ TraceStats measure_trace(const TraceInput& input, std::uint64_t page_bytes, bool
   stats.devices = sorted_by_name(reader.devices());
   std::erase_if(stats.devices, [](const Device& device) { return !device.chosen; });
   stats.warnings = reader.warnings();
+  if (const std::int64_t tick_ns = reader.tick_ns(); tick_ns != 0) {
+    stats.span_ns += tick_ns;
+    stats.warnings.push_back(reader.tick_note());
+  }
   stats.page_bytes = page_bytes;
   stats.footprint_bytes = footprint.pages() * page_bytes;
   stats.miss_ratio_curve = curve(stats, reuse);

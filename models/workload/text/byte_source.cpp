@@ -42,7 +42,7 @@ class File final : public ByteSource {
 };
 
 // Looks at the head of a stream, and passes the stream through the decoder that it calls for.
-class Stage final : public ByteSource {
+class Stage final : public PeekedSource {
  public:
   Stage(std::unique_ptr<ByteSource> source, std::unique_ptr<Decoder> (*choose)(std::string_view))
       : source_(std::move(source)), buffer_(block_bytes) {
@@ -51,8 +51,9 @@ class Stage final : public ByteSource {
     decoder_ = choose(head());
   }
 
-  // Valid until the first read.
-  std::string_view head() const { return {pending_.data(), std::min(pending_.size(), head_bytes)}; }
+  std::string_view head() const override {
+    return {pending_.data(), std::min(pending_.size(), head_bytes)};
+  }
   bool decodes() const { return decoder_ != nullptr; }
 
   std::size_t read(std::span<char> out) override { return decoder_ ? decode(out) : pass(out); }
@@ -103,9 +104,6 @@ void refuse_containers(std::string_view head) {
   if (head.starts_with("PK\x03\x04")) {
     throw StreamError("this is a zip archive or a spreadsheet; unpack it, or save it as CSV");
   }
-  if (head.starts_with("\x07\x74\x61\x65")) {
-    throw StreamError("this is blktrace's binary output; turn it into text with blkparse");
-  }
   if (head.starts_with("version https://git-lfs")) {
     throw StreamError("this is a Git LFS pointer; fetch the file itself with `git lfs pull`");
   }
@@ -116,11 +114,21 @@ void refuse_containers(std::string_view head) {
 
 }  // namespace
 
-std::unique_ptr<ByteSource> open_text(const std::filesystem::path& path) {
-  auto unpacked = std::make_unique<Stage>(std::make_unique<File>(path), decompressor_for);
+std::unique_ptr<PeekedSource> open_unpacked(const std::filesystem::path& path) {
+  auto file = std::make_unique<Stage>(std::make_unique<File>(path), decompressor_for);
+  if (!file->decodes()) return file;
+  return std::make_unique<Stage>(std::move(file),
+                                 [](std::string_view) { return std::unique_ptr<Decoder>(); });
+}
+
+std::unique_ptr<ByteSource> as_text(std::unique_ptr<ByteSource> unpacked) {
   auto text = std::make_unique<Stage>(std::move(unpacked), transcoder_for);
   if (!text->decodes()) refuse_containers(text->head());
   return text;
+}
+
+std::unique_ptr<ByteSource> open_text(const std::filesystem::path& path) {
+  return as_text(open_unpacked(path));
 }
 
 }  // namespace ssdvp::workload

@@ -11,10 +11,12 @@
 
 namespace ssdvp::workload {
 
-LineReader::LineReader(std::filesystem::path path)
+LineReader::LineReader(std::filesystem::path path) : LineReader(std::move(path), nullptr) {}
+
+LineReader::LineReader(std::filesystem::path path, std::unique_ptr<ByteSource> unpacked)
     : path_(std::move(path)), buffer_(2 * max_line_bytes) {
   try {
-    source_ = open_text(path_);
+    source_ = unpacked ? as_text(std::move(unpacked)) : open_text(path_);
   } catch (const StreamError& error) {
     throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
   }

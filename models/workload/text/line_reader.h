@@ -22,6 +22,8 @@ class LineReader {
  public:
   // This and next() throw InputError, naming the file.
   explicit LineReader(std::filesystem::path path);
+  // For a file that is open already, if `unpacked` is not null.
+  LineReader(std::filesystem::path path, std::unique_ptr<ByteSource> unpacked);
 
   // The next line that is not blank. Its text is valid until the next call.
   std::optional<Line> next();

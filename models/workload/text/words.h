@@ -10,6 +10,10 @@ namespace ssdvp::workload {
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+constexpr bool all_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
 // Spaces and control characters, which include the end-of-file mark of DOS.
 constexpr bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 

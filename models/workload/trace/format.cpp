@@ -11,22 +11,31 @@ namespace ssdvp::workload {
 
 // Each is defined in its file under formats/.
 NamedFormat alibaba_format();
+NamedFormat biosnoop_format();
 NamedFormat blkparse_format();
 NamedFormat blkreplay_format();
+NamedFormat blktrace_format();
 NamedFormat disksim_ms_format();
 NamedFormat disksim_ns_format();
 NamedFormat disksim_us_format();
 NamedFormat fio_format();
+NamedFormat fiu_format();
+NamedFormat ftrace_format();
 NamedFormat msr_format();
+NamedFormat perf_format();
 NamedFormat spc_format();
 NamedFormat systor_format();
 NamedFormat tencent_format();
+NamedFormat vscsi_format();
+NamedFormat wpa_format();
 
 std::vector<NamedFormat>& trace_formats() {
   static std::vector<NamedFormat> formats{
       msr_format(),      systor_format(),     alibaba_format(),    tencent_format(),
       spc_format(),      disksim_ns_format(), disksim_us_format(), disksim_ms_format(),
-      blkparse_format(), fio_format(),        blkreplay_format()};
+      blkparse_format(), fio_format(),        blkreplay_format(),  blktrace_format(),
+      perf_format(),     ftrace_format(),     biosnoop_format(),   wpa_format(),
+      fiu_format(),      vscsi_format()};
   return formats;
 }
 

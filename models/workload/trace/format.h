@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <memory>
 #include <span>
 #include <string>
@@ -28,6 +29,25 @@ class TraceFormat {
 
   // A parser for the file that starts with `sample`. Throws RowError if it cannot be this format.
   virtual std::unique_ptr<RowParser> open(Sample sample) const = 0;
+};
+
+// A format that is not text, and that is told from its first bytes.
+class BinaryFormat : public TraceFormat {
+ public:
+  virtual bool recognises(const std::filesystem::path& path, std::string_view head) const = 0;
+  virtual std::unique_ptr<BinaryReader> read(const std::filesystem::path& path,
+                                             std::unique_ptr<PeekedSource> bytes) const = 0;
+
+  // The other files of the capture that `path` belongs to, which read() takes in as well.
+  virtual std::vector<std::filesystem::path> companions(
+      const std::filesystem::path& /*path*/) const {
+    return {};
+  }
+
+  Fit fit(Sample /*sample*/) const final { return {}; }
+  std::unique_ptr<RowParser> open(Sample /*sample*/) const final {
+    throw RowError("that format is binary, and this is text");
+  }
 };
 
 struct NamedFormat {

@@ -36,7 +36,7 @@ bool states_another_unit(std::string_view name, std::uint64_t unit_bytes) {
 bool header_contradicts(const Layout& layout, const Table& table, Sample sample) {
   if (table.named || table.first_row == 0) return false;
   Fields header;
-  header.split(sample[table.first_row - 1].text, table.delimiter);
+  split_header(sample.subspan(table.first_row - 1), table.delimiter, header);
   if (header.size() < table.width) return false;  // a title
   const auto name = [&](Column column) { return header[table.place(column)]; };
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "ssdvp/models/workload/text/words.h"
+#include "ssdvp/models/workload/trace/digit_groups.h"
 #include "ssdvp/models/workload/trace/header.h"
 
 namespace ssdvp::workload {
@@ -18,7 +19,7 @@ constexpr std::array<std::string_view, 6> column_names{"time", "op",     "offset
 class DelimitedParser final : public RowParser {
  public:
   DelimitedParser(Layout layout, const Table& table, Sample sample)
-      : layout_(std::move(layout)), table_(table) {
+      : layout_(std::move(layout)), table_(table), groups_(table, sample) {
     if (table.first_row > 0) {
       header_ = sample[table.first_row - 1].text;
       preamble_lines_ = sample[table.first_row - 1].number;
@@ -44,9 +45,9 @@ class DelimitedParser final : public RowParser {
     if (!kind) refuse_op();
     if (kind != RowKind::request) return *kind;
 
-    const std::string_view time = field(Column::time);
-    if (table_.delimiter == ',' && line.text.find('"') != std::string_view::npos &&
-        time.find(',') != std::string_view::npos) {
+    const std::string_view time = number(Column::time);
+    if (!groups_.known() && table_.delimiter == ',' &&
+        line.text.find('"') != std::string_view::npos && time.find(',') != std::string_view::npos) {
       throw RowError(
           fmt::format("the comma in the time {} could mark thousands or a fraction; "
                       "save the file with plain numbers",
@@ -54,8 +55,8 @@ class DelimitedParser final : public RowParser {
     }
     row.time_ns = parse_nanoseconds(time, layout_.time_unit);
     if (row.op != Operation::flush) {
-      row.offset = parse_bytes(field(Column::offset), layout_.offset_unit, "offset");
-      row.bytes = parse_bytes(field(Column::size), layout_.size_unit, "size");
+      row.offset = parse_bytes(number(Column::offset), layout_.offset_unit, "offset");
+      row.bytes = parse_bytes(number(Column::size), layout_.size_unit, "size");
     }
     row.host = field(Column::host);
     row.device = field(Column::device);
@@ -71,6 +72,7 @@ class DelimitedParser final : public RowParser {
 
  private:
   std::string_view field(Column column) const { return fields_[table_.place(column)]; }
+  std::string_view number(Column column) { return groups_.plain(field(column)); }
 
   bool lacks_only_its_op(const Line& line) const {
     return table_.place(Column::op) + 1 == table_.width && fields_.size() + 1 == table_.width &&
@@ -89,6 +91,7 @@ class DelimitedParser final : public RowParser {
 
   Layout layout_;
   Table table_;
+  DigitGroups groups_;
   std::string header_;
   std::uint64_t preamble_lines_ = 0;
   std::size_t usual_fields_ = 0;

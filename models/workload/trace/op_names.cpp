@@ -47,6 +47,7 @@ std::optional<RowKind> parse_rwbs(std::string_view flags, Row& row) {
   } else {
     return std::nullopt;
   }
+  row.flush_first = flush_first && row.op != Operation::flush;
   row.fua = take('f') && row.op == Operation::write;
   if (flags.find_first_not_of("ASMBEUasmbeu") != std::string_view::npos) return std::nullopt;
   return kind;
@@ -62,7 +63,7 @@ bool is_no_op_name(std::string_view name) {
 }
 
 std::optional<RowKind> parse_op_name(std::string_view name, Row& row) {
-  row.fua = false;
+  row.fua = row.flush_first = false;
   for (const auto& [word, op] : op_words) {
     if (equals_ignoring_case(name, word)) {
       row.op = op;

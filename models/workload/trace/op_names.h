@@ -9,7 +9,7 @@
 namespace ssdvp::workload {
 
 // Reads "Read", "W", "discard" and their like, or Linux's flag strings such as "WSM", into the op
-// and fua of `row`, in any letter case. Gives nothing for a word that it does not know.
+// and flags of `row`, in any letter case. Gives nothing for a word that it does not know.
 std::optional<RowKind> parse_op_name(std::string_view name, Row& row);
 
 // Whether `name` is one of the ways to leave a cell empty.

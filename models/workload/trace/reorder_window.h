@@ -1,6 +1,7 @@
 // Puts records that are slightly out of order in order, in constant memory.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <deque>
 #include <limits>
@@ -27,6 +28,24 @@ class ReorderWindow {
     } else {
       late_.emplace(record.time_ns, record);
     }
+  }
+
+  // Takes `gap_ns` out of the time after `start_ns`, unless a record from there has left already.
+  bool close_gap(std::int64_t start_ns, std::int64_t gap_ns) {
+    if (!admits(start_ns)) return false;
+    const std::int64_t middle_ns = start_ns + gap_ns / 2;
+    std::deque<Record> moved;
+    for (; !ordered_.empty() && ordered_.back().time_ns > middle_ns; ordered_.pop_back()) {
+      moved.push_front(ordered_.back());
+    }
+    for (auto late = late_.upper_bound(middle_ns); late != late_.end(); late = late_.erase(late)) {
+      moved.push_back(late->second);
+    }
+    for (Record& record : moved) {
+      record.time_ns = std::max(record.time_ns - gap_ns, released_ns_);
+      push(record);
+    }
+    return true;
   }
 
   // The earliest record. Those of one time keep the order of the file.

@@ -59,20 +59,28 @@ std::vector<Region> lay_out(const Survey& survey, std::uint64_t align, std::uint
 
 class Replay final : public Workload {
  public:
-  Replay(std::shared_ptr<const Survey> survey, const ReplayConfig& config, std::uint64_t space)
+  Replay(std::shared_ptr<const Survey> survey, const ReplayConfig& config, std::uint64_t space,
+         std::uint64_t seed)
       : survey_(std::move(survey)),
         config_(config),
         regions_(lay_out(*survey_, config.align, space)),
-        ps_per_trace_ns_(config.depth == 0 ? 1000 / config.speed : 0) {}
+        ps_per_trace_ns_(config.depth == 0 ? 1000 / config.speed : 0) {
+    if (survey_->tick_ns != 0 && config.depth == 0) {
+      spreader_.emplace([this] { return next_of_pass(); }, survey_->tick_ns, Random(seed));
+    }
+  }
+  Replay(const Replay&) = delete;
+  Replay& operator=(const Replay&) = delete;
 
   std::optional<IoRequest> next(Time /*now*/) override {
     if (given_ == config_.number_ios) return std::nullopt;
-    if (position_ == survey_->requests) {
+    std::optional<Record> found;
+    while (!(found = spreader_ ? spreader_->next() : next_of_pass())) {
       if (pass_ + 1 == config_.passes) return std::nullopt;
       pass_start_ns_ = static_cast<double>(++pass_) * survey_->period_ns;
       position_ = 0;
     }
-    const Record record = next_record();
+    const Record& record = *found;
     const double at_ps = (pass_start_ns_ + static_cast<double>(record.time_ns)) * ps_per_trace_ns_;
     if (at_ps > static_cast<double>((max_time - config_.start_delay).count())) return std::nullopt;
 
@@ -94,7 +102,8 @@ class Replay final : public Workload {
   }
 
  private:
-  Record next_record() {
+  std::optional<Record> next_of_pass() {
+    if (position_ == survey_->requests) return std::nullopt;
     const std::uint64_t position = position_++;
     if (!survey_->records.empty()) return survey_->records[position];
     if (position == 0) reader_.emplace(survey_->input);
@@ -124,6 +133,7 @@ class Replay final : public Workload {
   std::vector<Region> regions_;
   double ps_per_trace_ns_;
   std::optional<TraceReader> reader_;
+  std::optional<TickSpreader> spreader_;
   std::uint64_t pass_ = 0;
   double pass_start_ns_ = 0;
   std::uint64_t position_ = 0;
@@ -167,11 +177,17 @@ Survey::Survey(const TraceInput& trace) : input(trace) {
   warnings = reader.warnings();
   clock_jump = reader.clock_jump();
   period_ns = reader.period_ns();
+  tick_ns = reader.tick_ns();
+  if (tick_ns == 0) return;
+  tick_note = reader.tick_note();
+  span_ns += tick_ns;
+  period_ns = std::max(period_ns, static_cast<double>(span_ns));
 }
 
 std::unique_ptr<Workload> make_replay(std::shared_ptr<const Survey> survey,
-                                      const ReplayConfig& config, std::uint64_t namespace_bytes) {
-  return std::make_unique<Replay>(std::move(survey), config, namespace_bytes);
+                                      const ReplayConfig& config, std::uint64_t namespace_bytes,
+                                      std::uint64_t seed) {
+  return std::make_unique<Replay>(std::move(survey), config, namespace_bytes, seed);
 }
 
 }  // namespace ssdvp::workload

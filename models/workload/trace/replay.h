@@ -39,9 +39,13 @@ struct Survey {
   std::vector<std::string> warnings;
   std::optional<std::string> clock_jump;
   std::vector<Record> records;  // all of them, or none
+  std::int64_t tick_ns = 0;     // of a coarse clock; otherwise 0
+  std::string tick_note;
 };
 
+// `seed` places the requests within the ticks of a coarse clock.
 std::unique_ptr<Workload> make_replay(std::shared_ptr<const Survey> survey,
-                                      const ReplayConfig& config, std::uint64_t namespace_bytes);
+                                      const ReplayConfig& config, std::uint64_t namespace_bytes,
+                                      std::uint64_t seed = 0);
 
 }  // namespace ssdvp::workload

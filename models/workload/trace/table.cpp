@@ -12,7 +12,22 @@ namespace {
 constexpr std::array likely_delimiters{',', ';', '\t', '|', any_blanks};
 
 std::string_view without_comment_mark(std::string_view name) {
-  return name.starts_with('#') ? strip(name.substr(1)) : name;
+  return strip(name.substr(std::min(name.find_first_not_of("#%/;*-"), name.size())));
+}
+
+// Whether the lone mark that opens a header is the name of a column, as "#" is of a row's number.
+bool mark_is_column(const Fields& header, Sample below, char delimiter) {
+  std::vector<std::optional<std::uint64_t>> numbers;
+  Fields row;
+  for (const Line& line : below) {
+    row.split(line.text, delimiter);
+    if (std::count_if(row.begin(), row.end(), looks_numeric) < 2) continue;
+    if (row.size() < header.size()) return false;
+    numbers.push_back(parse_integer(row[0]));
+    if (numbers.size() == 2) break;
+  }
+  const bool counts = numbers.size() == 2 && numbers[0].value_or(2) <= 1 && numbers[1] == numbers[0].value_or(0) + 1;
+  return counts || (delimiter != any_blanks && delimiter != '\t');
 }
 
 // The places that `header` gives, if it has every name of the layout.
@@ -24,7 +39,8 @@ std::optional<Table> from_header(const Layout& layout, const Fields& header) {
       continue;
     }
     const auto found = std::find_if(header.begin(), header.end(), [&](std::string_view name) {
-      return equals_ignoring_case(without_comment_mark(name), ref.name);
+      return equals_ignoring_case(name, ref.name) ||
+             equals_ignoring_case(without_comment_mark(name), ref.name);
     });
     if (found == header.end()) return std::nullopt;
     table.set_place(ref.column, static_cast<std::size_t>(found - header.begin()));
@@ -71,6 +87,16 @@ void Table::set_place(Column column, std::size_t index) {
   width = std::max(width, index + 1);
 }
 
+void split_header(Sample lines, char delimiter, Fields& header) {
+  std::string_view text = strip(lines.front().text);
+  header.split(text, delimiter);
+  const bool lone_mark = !header[0].empty() && without_comment_mark(header[0]).empty();
+  if (!lone_mark || mark_is_column(header, lines.subspan(1), delimiter)) return;
+  text.remove_prefix(static_cast<std::size_t>(header[0].data() - text.data()) + header[0].size());
+  if (text.starts_with(delimiter)) text.remove_prefix(1);
+  header.split(text, delimiter);
+}
+
 std::optional<RowKind> parse_op(const Layout& layout, std::string_view text, Row& row) {
   if (layout.op_codes.empty()) return parse_op_name(text, row);
   row.fua = false;
@@ -106,7 +132,12 @@ std::optional<Table> find_table(const Layout& layout, Sample sample) {
       }
       fields.split(sample[at].text, delimiter);
       std::optional<Table> table = from_header(layout, fields);
-      if (!table) table = from_row(layout, fields);
+      if (table) {
+        split_header(sample.subspan(at), delimiter, fields);
+        table = from_header(layout, fields).value_or(*table);
+      } else {
+        table = from_row(layout, fields);
+      }
       if (!table) continue;
 
       table->delimiter = delimiter;

@@ -34,6 +34,9 @@ inline bool opens_comment(std::string_view field) {
 
 std::optional<Table> find_table(const Layout& layout, Sample sample);
 
+// Splits the first of `lines`, leaving out a comment mark that stands before the names.
+void split_header(Sample lines, char delimiter, Fields& header);
+
 // Whether `fields` have numbers and an op where the table has them. The numbers may be damaged.
 bool has_shape(const Layout& layout, const Table& table, const Fields& fields);
 

@@ -1,5 +1,5 @@
 // Turns the timestamps of a trace's rows, taken in file order, into one time line. Clocks get
-// reset, and a file may start its own from zero.
+// reset, a file may start its own from zero, and rows may come from two clocks in turn.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ssdvp/models/base/units.h"
+#include "ssdvp/models/workload/trace/reorder_window.h"
 #include "ssdvp/models/workload/trace/tally.h"
 
 namespace ssdvp::workload {
@@ -22,10 +23,12 @@ class TraceClock {
 
   void start_file() { file_is_new_ = true; }
 
-  // Nanoseconds from the first row; negative for a row that belongs before it.
-  std::int64_t place(std::uint64_t stamp_ns, const TraceFile& file) {
+  // Nanoseconds from the first row; negative for a row that belongs before it. A jump forward
+  // that turns out to have led to a second clock is taken out of the rows that are `waiting`.
+  std::int64_t place(std::uint64_t stamp_ns, const TraceFile& file,
+                     ReorderWindow* waiting = nullptr) {
     if (file_is_new_ || stamp_ns < newest_stamp_ || stamp_ns - newest_stamp_ > longest_pause_ns) {
-      return place_unusual(stamp_ns, file);
+      return place_unusual(stamp_ns, file, waiting);
     }
     return advance(stamp_ns, stamp_ns - newest_stamp_, file);
   }
@@ -40,21 +43,37 @@ class TraceClock {
   static constexpr std::uint64_t longest_pause_ns =
       std::chrono::nanoseconds(std::chrono::days{30}).count();
 
+  // How far rows of two clocks that run side by side may be out of step.
+  static constexpr std::int64_t skew_ns = 1'000'000'000;
+  static constexpr std::size_t most_clocks = 8;
+
+  // Where a clock stood when the rows left it.
+  struct Reading {
+    std::uint64_t stamp_ns;
+    std::int64_t time_ns;
+    std::int64_t gap_ns;  // that followed, if the next clock was ahead
+  };
+
   std::int64_t advance(std::uint64_t stamp_ns, std::uint64_t step_ns, const TraceFile& file);
-  std::int64_t place_unusual(std::uint64_t stamp_ns, const TraceFile& file);
+  std::int64_t place_unusual(std::uint64_t stamp_ns, const TraceFile& file, ReorderWindow* waiting);
+  std::int64_t jump(std::uint64_t stamp_ns, const TraceFile& file);
+  std::optional<std::int64_t> return_to_clock(std::uint64_t stamp_ns, ReorderWindow* waiting);
 
   bool close_jumps_;
   bool file_is_new_ = true;
   std::optional<std::uint64_t> file_start_stamp_;
   std::uint64_t newest_stamp_ = 0;
   std::int64_t newest_ns_ = 0;
+  std::vector<Reading> left_;
 
   Tally late_;
   std::uint64_t latest_by_ns_ = 0;
   Tally restarts_;
+  Tally returns_;
   Tally resets_;
   std::uint64_t longest_reset_ns_ = 0;
   std::optional<std::string> forward_jump_;
+  std::uint64_t open_gaps_ = 0;
 };
 
 }  // namespace ssdvp::workload

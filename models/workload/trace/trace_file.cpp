@@ -10,7 +10,37 @@
 namespace ssdvp::workload {
 
 TraceFile::TraceFile(const std::filesystem::path& path, const std::optional<NamedFormat>& format)
-    : name_(path.string()), lines_(path) {
+    : name_(path.string()) {
+  std::unique_ptr<PeekedSource> bytes;
+  try {
+    bytes = open_unpacked(path);
+    if (open_binary(path, format, bytes)) return;
+  } catch (const StreamError& error) {
+    throw InputError(fmt::format("{}: {}", name_, error.what()));
+  }
+  lines_.emplace(path, std::move(bytes));
+  open_lines(format);
+}
+
+bool TraceFile::open_binary(const std::filesystem::path& path,
+                            const std::optional<NamedFormat>& format,
+                            std::unique_ptr<PeekedSource>& bytes) {
+  for (const NamedFormat& entry : trace_formats()) {
+    const auto* binary = dynamic_cast<const BinaryFormat*>(entry.format.get());
+    if (binary == nullptr || !binary->recognises(path, bytes->head())) continue;
+    if (format && format->name != entry.name) {
+      throw StreamError(
+          fmt::format("the file has the format '{}', not '{}'", entry.name, format->name));
+    }
+    format_ = entry;
+    companions_ = binary->companions(path);
+    binary_ = binary->read(path, std::move(bytes));
+    return true;
+  }
+  return false;
+}
+
+void TraceFile::open_lines(const std::optional<NamedFormat>& format) {
   take_sample();
   if (sample_.empty()) throw InputError(fmt::format("{}:1: the trace is empty", name_));
   line_ = sample_.front();
@@ -35,7 +65,7 @@ void TraceFile::take_sample() {
   std::size_t rows = 0;
   std::size_t bytes = 0;
   while (rows < enough_rows && sample_.size() < most_lines && bytes < most_bytes) {
-    std::optional<Line> line = lines_.next();
+    std::optional<Line> line = lines_->next();
     if (!line) return;
     line->text = sample_texts_.emplace_back(line->text);
     sample_.push_back(*line);
@@ -44,24 +74,35 @@ void TraceFile::take_sample() {
   }
 }
 
+RowKind TraceFile::next_of_lines(Row& row) {
+  RowKind kind = RowKind::other;
+  while (kind == RowKind::other) {
+    const std::optional<Line> line =
+        sample_parsed_ < sample_.size() ? sample_[sample_parsed_++] : lines_->next();
+    if (!line) return parser_->drain(row);
+    line_ = *line;
+    kind = parser_->parse(line_, row);
+  }
+  return kind;
+}
+
 TraceFile::Found TraceFile::next(Row& row) {
   try {
-    for (;;) {
-      const std::optional<Line> line =
-          sample_parsed_ < sample_.size() ? sample_[sample_parsed_++] : lines_.next();
-      if (!line) return Found::end;
-      line_ = *line;
-      const RowKind kind = parser_->parse(line_, row);
-      if (kind != RowKind::other) return kind == RowKind::request ? Found::request : Found::untyped;
-    }
+    const RowKind kind = binary_ ? binary_->next(row) : next_of_lines(row);
+    if (kind == RowKind::other) return Found::end;
+    if (kind == RowKind::lost) return Found::lost;
+    if (row.line != 0) line_.number = row.line;
+    return kind == RowKind::request ? Found::request : Found::untyped;
   } catch (const RowError& error) {
-    if (!line_.terminated && dynamic_cast<const ShortRow*>(&error) != nullptr) {
+    if ((binary_ || !line_.terminated) && dynamic_cast<const ShortRow*>(&error) != nullptr) {
       return Found::cut_line;
     }
     throw InputError(fmt::format("{}: {}", place(), error.what()));
   }
 }
 
-std::string TraceFile::place() const { return fmt::format("{}:{}", name_, line_.number); }
+std::string TraceFile::place() const {
+  return binary_ ? binary_->place() : fmt::format("{}:{}", name_, line_.number);
+}
 
 }  // namespace ssdvp::workload

@@ -56,6 +56,9 @@ TraceInput TraceInput::read(Settings trace) {
   }
   input.skip =
       trace.time("skip", "0", {0s, max_time}, "Leaves out this much of the trace's start.");
+  input.spread = trace.flag("spread", true,
+                            "If the trace's clock ticks more slowly than requests arrive, spreads "
+                            "each tick's requests over it.");
   return input;
 }
 
@@ -83,6 +86,8 @@ bool TraceReader::next(Record& record) {
     if (record.time_ns < 0) continue;
     ++timed_;
     if (devices_[record.device].chosen) {
+      // A flush may share its write's time on any clock.
+      if (record.op != Operation::flush) ticks_.add(*last_released_ns_);
       ++given_;
       return true;
     }
@@ -101,20 +106,38 @@ bool TraceReader::read_row() {
     case TraceFile::Found::cut_line:
       cut_lines_.add(*file_);
       break;
-    case TraceFile::Found::end:
-      if (files_opened_ == input_.paths.size()) return false;
-      file_.emplace(input_.paths[files_opened_++], input_.format);
-      clock_.start_file();
+    case TraceFile::Found::lost:
+      losses_.add(*file_);
       break;
+    case TraceFile::Found::end:
+      return open_next_file();
   }
   return true;
 }
 
+bool TraceReader::open_next_file() {
+  read_already_.insert(read_already_.end(), file_->companions().begin(), file_->companions().end());
+  while (files_opened_ < input_.paths.size()) {
+    const std::filesystem::path& path = input_.paths[files_opened_++];
+    if (std::ranges::find(read_already_, path) != read_already_.end()) continue;
+    file_.emplace(path, input_.format);
+    clock_.start_file();
+    return true;
+  }
+  return false;
+}
+
 void TraceReader::accept(const Row& row) {
-  const bool flush = row.op == Operation::flush;
   if (looks_cut(row)) return cut_lines_.add(*file_);
-  if (row.bytes == 0 && !flush) return zero_length_.add(*file_);
-  const std::uint64_t limit = row.op == Operation::trim ? max_trim_bytes : max_transfer_bytes;
+  if (row.flush_first) add_record(row, Operation::flush);
+  if (row.bytes != 0 || row.op == Operation::flush) return add_record(row, row.op);
+  // Older kernels send a flush as an empty write that asks for a flush first.
+  if (!row.flush_first) zero_length_.add(*file_);
+}
+
+void TraceReader::add_record(const Row& row, Operation op) {
+  const bool flush = op == Operation::flush;
+  const std::uint64_t limit = op == Operation::trim ? max_trim_bytes : max_transfer_bytes;
   if (row.bytes > limit && !flush) {
     refuse(
         fmt::format("a request of {} bytes is past the limit of {}; are the format and its "
@@ -129,14 +152,14 @@ void TraceReader::accept(const Row& row) {
   Record record{.offset = flush ? 0 : row.offset,
                 .bytes = flush ? 0 : static_cast<std::uint32_t>(row.bytes),
                 .device = *number,
-                .op = row.op,
-                .fua = row.fua};
+                .op = op,
+                .fua = row.fua && !flush};
   Device& device = devices_[*number];
   ++device.requests;
   device.extent = std::max(device.extent, record.offset + record.bytes);
   if (!device.chosen && !input_.file_clock) return;
 
-  record.time_ns = clock_.place(row.time_ns, *file_);
+  record.time_ns = clock_.place(row.time_ns, *file_, &window_);
   if (!window_.admits(record.time_ns)) {
     refuse(fmt::format("the row belongs more than {} rows earlier; sort the file by time",
                        ReorderWindow::rows));
@@ -153,6 +176,20 @@ bool TraceReader::looks_cut(const Row& row) const {
   return column == Column::time && row.time_ns < last_row_ns_ / 5;
 }
 
+std::int64_t TraceReader::tick_ns() const {
+  const std::int64_t tick = input_.spread ? ticks_.tick_ns() : 0;
+  return input_.max_gap ? std::min(tick, nanoseconds(*input_.max_gap)) : tick;
+}
+
+std::string TraceReader::tick_note() const {
+  return fmt::format(
+      "{}: the clock is coarse: it ticks every {}, and {:.1f} requests share a time on average. A "
+      "replay spreads each tick's requests over it; `spread: false` lets them arrive at once",
+      input_.paths.front().string(),
+      format_nanoseconds(static_cast<std::uint64_t>(ticks_.tick_ns())),
+      ticks_.requests_an_instant());
+}
+
 double TraceReader::period_ns() const {
   const auto span_ns = static_cast<double>(elapsed_ns_ - nanoseconds(input_.skip));
   return timed_ > 1 ? span_ns + span_ns / static_cast<double>(timed_ - 1) : span_ns;
@@ -163,6 +200,7 @@ std::vector<std::string> TraceReader::warnings() const {
   zero_length_.report(warnings, "skipped", "row", "of zero length");
   untyped_.report(warnings, "skipped", "row", "without a type");
   cut_lines_.report(warnings, "skipped", "last line", "cut short");
+  losses_.report(warnings, "found", "place", "where the tracer lost events");
   clock_.report(warnings);
   if (capped_gaps_ != 0) {
     warnings.push_back(fmt::format("{}: capped {} idle gap{} at {}", input_.paths.front().string(),

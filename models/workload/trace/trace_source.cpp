@@ -21,7 +21,19 @@ class TraceSource final : public Source {
         has_duration_(has_duration) {}
 
   [[nodiscard]] bool ends() const override { return config_.passes || config_.number_ios; }
-  [[nodiscard]] std::vector<std::filesystem::path> inputs() const override { return input_.paths; }
+  [[nodiscard]] std::vector<std::filesystem::path> inputs() const override {
+    std::vector<std::filesystem::path> files = input_.paths;
+    for (const NamedFormat& entry : trace_formats()) {
+      const auto* binary = dynamic_cast<const BinaryFormat*>(entry.format.get());
+      if (binary == nullptr) continue;
+      for (const std::filesystem::path& path : input_.paths) {
+        std::ranges::copy_if(
+            binary->companions(path), std::back_inserter(files),
+            [&](const auto& file) { return std::ranges::count(files, file) == 0; });
+      }
+    }
+    return files;
+  }
 
   [[nodiscard]] WorkloadSummary check(std::uint64_t namespace_bytes) const override {
     const Survey& trace = *survey();
@@ -38,6 +50,7 @@ class TraceSource final : public Source {
         outlook.span = from_seconds(seconds(trace));
       }
     }
+    if (trace.tick_ns != 0 && config_.depth == 0) outlook.warnings.push_back(trace.tick_note);
     if (trace.span_ns == 0 && trace.requests > 1 && config_.depth == 0) {
       outlook.warnings.push_back(fmt::format(
           "{}: all {} requests have one time and arrive together; `iodepth` would replay them in a "
@@ -48,8 +61,8 @@ class TraceSource final : public Source {
   }
 
   [[nodiscard]] std::unique_ptr<Workload> open(std::uint64_t namespace_bytes,
-                                               std::uint64_t /*seed*/) const override {
-    return make_replay(survey(), config_, namespace_bytes);
+                                               std::uint64_t seed) const override {
+    return make_replay(survey(), config_, namespace_bytes, seed);
   }
 
  private:

@@ -48,6 +48,26 @@ std::string widened(std::string_view text, std::string_view before, std::string_
   return wide;
 }
 
+std::string vscsi(std::uint64_t version) {
+  std::string file;
+  const auto put = [&](std::uint64_t value, int bytes) {
+    for (int i = 0; i < bytes; ++i) file += static_cast<char>(value >> 8 * i);
+  };
+  // The command, bytes, sector and microseconds. INQUIRY is no request.
+  for (const auto& [command, bytes, sector, us] : {std::array<std::uint64_t, 4>{0x28, 8192, 8, 7},
+                                                   {0x12, 36, 0, 8},
+                                                   {0x8a, 512, 2048, 1'000'007},
+                                                   {0x08, 4096, 0, 3'000'007}}) {
+    if (version == 2) put(command | version << 24, 4);
+    for (const std::uint64_t word : {us, bytes, std::uint64_t{1}}) put(word, 4);
+    if (version == 1) put(command | version << 24, 4);
+    put(sector, 8);
+    put(us, 8);
+    if (version == 2) put(150, 8);
+  }
+  return file;
+}
+
 class TraceFormats : public WorkloadTest {
  protected:
   std::string tenant(std::string_view text, std::string_view keys = "") {
@@ -87,6 +107,27 @@ TEST_F(TraceFormats, DetectsEachFormatThatShowsItsUnits) {
        "  8,16  1  1  1.200000000  77  D  WS 2048 + 1 [db]\n  8,16  1  2  1.300000000  77  U   N "
        "[db] 1\n"
        "  8,16  1  3  3.200000000  77  D  RM 0 + 8 [db]\nCPU0 (8,16):\n Reads Queued: 1, 8KiB\n"},
+      {"biosnoop",
+       "Tracing...\nTIME(s) COMM PID DISK T SECTOR BYTES QUE(ms) LAT(ms)\n0.5 R 2 3 7 sda R 8 8192 "
+       "0.01 0.20\n1.5 ? 0 sda WS 2048 512 0.00 0.10\n3.5 a b 7 sda R 0 4096 0.00 0.10\n"},
+      {"fiu",
+       "5000000000 7 Web Content 8 16 R 6 0 0cc175b9c0f1b6a831c399e269772661\n"
+       "6000000000 7 a 2048 1 W 6 0 92eb5ffee6ae2fec3ad71c777531578f\n"
+       "8000000000 7 a 0 8 R 6 0 4a8a08f09d37b73795649038408b5f33\n"},
+      {"wpa",
+       "Size (B),Min Offset,IO Type,Init Time (ms)\n\"8,192\",0x1000,Read,500.000000\n"
+       "512,0x100000,Write,\"1,500.000000\"\n\"4,096\",0x0,Read,\"3,500.000000\"\n"},
+      {"wpa",
+       "IO Type;Init Time (µs);Size (B);Min Offset;Disk\nRead;999.000,000;8.192;0x1000;1\n"
+       "Write;1.999.000,000;512;0x100000;1\nRead;3.999.000,000;4.096;0x0;1\n"},
+      {"wpa",
+       "IO Type\tInit Time (s)\tSize (B)\tMin Offset\nRead\t1,000000000\t8\u00a0192\t0x1000\n"
+       "Write\t2,000000000\t512\t0x100000\nRead\t4,000000000\t4\u00a0096\t0x0\n"},
+      {"vscsi", vscsi(1)},
+      {"vscsi", vscsi(2)},
+      {"fio",
+       "fio version 3 iolog\n50 d read 4096 8192\n1000050 d write 1048576 512\n"
+       "fio version 3 iolog\n1 d add\n2000000 d read 0 4096\n"},
       {"blkparse",
        "253,0 0 1 0.0 7 Q R 8 + 16 [a]\n253,0 0 2 1.0 7 Q W 2048 + 1 [a]\n253,0 0 3 3.0 7 Q R 0 + "
        "8 [a]\n"}};
@@ -161,6 +202,33 @@ TEST_F(TraceFormats, ReadsAnyLayoutThroughAColumnMap) {
                            "columns: {time: when, op: code, offset: lba, size: len, time_unit: s, "
                            "offset_unit: bytes, size_unit: bytes}")),
               HasSubstr("the time under 'when'"));
+}
+
+TEST_F(TraceFormats, ACommentMarkIsNoColumnButARowsNumberIs) {
+  const std::string map =
+      "columns: {time: t, offset: lba, size: n, op: op, time_unit: s, offset_unit: sectors, "
+      "size_unit: sectors, read: 1, write: 2}";
+  const std::string rows = "5 8 16 1 1\n6 2048 1 2 1\n8 0 8 1 1\n";
+  for (const std::string& text :
+       {"# t lba n op disk\n" + rows, "#t lba n op disk\n" + rows, "% t lba n op disk\n" + rows,
+        replaced("// t lba n op disk\n" + rows, " ", "\t"),
+        replaced("# t lba n op disk\n" + rows, " ", ","),
+        "# t lba n op\n" + rows,
+        std::string("# t lba n op\n1 5 8 16 1\n2 6 2048 1 2\n3 8 0 8 1\n"),
+        std::string("#,t,lba,n,op\n9,5,8,16,1\n4,6,2048,1,2\n7,8,0,8,1\n")}) {
+    EXPECT_EQ(listing(tenant(text, map)), three_requests) << text;
+  }
+}
+
+TEST_F(TraceFormats, GroupsOfDigitsNeedATimeThatShowsTheDecimalMark) {
+  const std::string map =
+      "columns: {time: 1, op: 2, offset: 3, size: 4, time_unit: s, offset_unit: bytes, "
+      "size_unit: bytes}";
+  EXPECT_EQ(listing(tenant("0,5;R;4.096;8.192\n1,5;W;1.048.576;512\n3,5;R;0;4.096\n", map)),
+            three_requests);
+  EXPECT_THAT(error(tenant("1,500;R;0;8.192\n", map)),
+              HasSubstr("the size '8.192' has a fraction"));
+  EXPECT_THAT(error(tenant("1,5;R;0;81.92\n", map)), HasSubstr("the size '81.92' is not a whole"));
 }
 
 TEST_F(TraceFormats, OrdinaryFilesReadLikeCleanOnes) {

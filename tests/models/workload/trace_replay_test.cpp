@@ -122,6 +122,62 @@ TEST_F(TraceReplay, NamesAClockReset) {
               ElementsAre(AllOf(HasSubstr("t:3"), HasSubstr("50.0 years backward"))));
 }
 
+TEST_F(TraceReplay, TwoClocksInTurnMakeOneTimeLine) {
+  const std::string expected =
+      "R 0+512 @0; R 512+512 @10; R 1024+512 @10; R 1536+512 @13; R 2048+512 @15; R 2560+512 @20; "
+      "R 3072+512 @40";
+  for (const auto& [a, b] : {std::pair(year_us, 40 * year_us), {40 * year_us, year_us}}) {
+    const std::string text = row(a, 0) + row(a + 10, 512) + row(b, 1024) + row(b + 5, 2048) +
+                             row(a + 13, 1536) + row(b + 10, 2560) + row(a + 40, 3072);
+    EXPECT_EQ(listing(tenant(text)), expected);
+    EXPECT_EQ(listing(tenant(text, "max_gap: 1s")), expected);
+    EXPECT_THAT(warnings(tenant(text)), testing::Contains(HasSubstr("t:5: followed 3 returns")));
+  }
+}
+
+// `per_tick` requests at each of `ticks` times, each at an offset of its own.
+std::string ticking(std::uint64_t ticks, std::uint64_t per_tick, double tick_us) {
+  std::string text;
+  for (std::uint64_t i = 0; i < ticks * per_tick; ++i) {
+    const std::uint64_t tick = i / per_tick;
+    text += row(static_cast<std::uint64_t>(static_cast<double>(tick) * tick_us), 512 * i);
+  }
+  return text;
+}
+
+TEST_F(TraceReplay, SpreadsTheTicksOfACoarseClockInOrder) {
+  const std::string text = ticking(3, 1000, 1e6);
+  const std::vector<IoRequest> spread = requests(tenant(text, "loop: 2"));
+  ASSERT_EQ(spread.size(), 6000U);
+  for (std::size_t i = 0; i < spread.size(); ++i) {
+    ASSERT_EQ(spread[i].offset, 512 * (i % 3000));
+    ASSERT_EQ(spread[i].at / 1s, i / 1000);
+    // Kolmogorov's bound on 1,000 uniform draws, at one chance in a million.
+    ASSERT_NEAR(to_seconds(spread[i].at), static_cast<double>(i) / 1000, 0.085);
+  }
+  EXPECT_EQ(requests(tenant(text))[7].at, spread[7].at);
+  EXPECT_NE(drain(*spec(tenant(text)).open(GiB, 2))[7].at, spread[7].at);
+  EXPECT_THAT(warnings(tenant(text)), ElementsAre(HasSubstr("ticks every 1 s, and 1000.0")));
+  EXPECT_EQ(stats(text, false).span_ns, 3'000'000'000);
+
+  EXPECT_EQ(requests(tenant(text, "spread: false"))[999].at, 0s);
+  EXPECT_THAT(warnings(tenant(text, "spread: false")), testing::IsEmpty());
+  EXPECT_THAT(warnings(tenant(text, "iodepth: 4")), testing::IsEmpty());
+}
+
+TEST_F(TraceReplay, FindsATickThatIsNotRoundAndLeavesTrueBurstsAlone) {
+  EXPECT_THAT(warnings(tenant(ticking(40, 3, 15'600.1))),
+              ElementsAre(HasSubstr("ticks every 15.6 ms")));
+  EXPECT_THAT(warnings(tenant(ticking(100, 1, 1e6))), testing::IsEmpty());
+  Random random(3);
+  std::string bursts;
+  for (std::uint64_t i = 0, time_us = 0; i < 2000; ++i) {
+    if (i % 10 == 0) time_us += random.between(1000, 20'000);
+    bursts += row(time_us, 0);
+  }
+  EXPECT_THAT(warnings(tenant(bursts)), testing::IsEmpty());
+}
+
 TEST_F(TraceReplay, PlaysFilesInSequenceOnOneClockOrOnTheirOwn) {
   scratch.write("a", three);
   scratch.write("overlaps", row(135, 2048) + row(200, 2560));

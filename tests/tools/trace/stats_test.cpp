@@ -88,7 +88,7 @@ TEST(Examples, TheTracesAndTheFioJobRun) {
     EXPECT_EQ(outcome.err, "");
     return Results{load_json(scratch / "results.json")};
   };
-  EXPECT_EQ(run("traces/every-format.yaml")["/total/completed"], 10 * 8);
+  EXPECT_EQ(run("traces/every-format.yaml")["/total/completed"], 17 * 8);
   const Results fio = run("fio/database.yaml");
   EXPECT_EQ(fio.text("/tenants/2/name"), "log");
   EXPECT_NEAR(fio["/tenants/2/completed"], 500 + 500.0 / 8, 2) << "writes and flushes";

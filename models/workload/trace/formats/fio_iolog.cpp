@@ -28,6 +28,8 @@ class IologParser final : public RowParser {
         throw RowError(fmt::format("iolog version {} is not 2 or 3", excerpt(version)));
       }
       file_field_ = version == "3" ? 1 : 0;
+      run_start_ns_ = newest_ns_;  // fio appends to a log, and each run counts from zero
+      waited_ns_ = 0;
       return RowKind::other;
     }
     if (!file_field_ || fields_[0].starts_with('#')) return RowKind::other;
@@ -52,7 +54,9 @@ class IologParser final : public RowParser {
       throw RowError(fmt::format("the action {} is none of read, write, trim, sync, datasync",
                                  excerpt(action)));
     }
-    row.time_ns = file == 0 ? waited_ns_ : parse_nanoseconds(fields_[0], TimeUnit::us);
+    row.time_ns =
+        run_start_ns_ + (file == 0 ? waited_ns_ : parse_nanoseconds(fields_[0], TimeUnit::us));
+    newest_ns_ = std::max(newest_ns_, row.time_ns);
     row.device = fields_[file];
     row.offset = parse_bytes(fields_[file + 2], 1, "offset");
     row.bytes = parse_bytes(fields_[file + 3], 1, "size");
@@ -65,6 +69,8 @@ class IologParser final : public RowParser {
   Fields fields_;
   std::optional<std::size_t> file_field_;  // known once the header has been read
   std::uint64_t waited_ns_ = 0;
+  std::uint64_t run_start_ns_ = 0;
+  std::uint64_t newest_ns_ = 0;
 };
 
 class Iolog final : public TraceFormat {
