@@ -1,8 +1,12 @@
 #include "ssdvp/tools/experiment/study.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/models/base/text.h"
+#include "ssdvp/tools/cli/terminal.h"
 
 namespace ssdvp::experiment {
 
@@ -31,6 +35,16 @@ corpus::Corpus read_corpus(Settings settings) {
   if (corpus.speeds.empty()) corpus.speeds = {1};
   corpus.generated = settings.count("generated", "0", {0, 100'000}, "Random workloads to add");
   return corpus;
+}
+
+void Findings::add_picture(std::string_view study, std::string_view caption,
+                           std::span<const Plot> plots) {
+  try {
+    files[".svg"] = svg_of(plots);
+    markdown += fmt::format("\n![{}]({}.svg)\n", caption, study);
+  } catch (const InputError& error) {
+    cli::warn(fmt::format("{}.svg was not drawn: {}", study, trim(error.what())));
+  }
 }
 
 }  // namespace ssdvp::experiment

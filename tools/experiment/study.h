@@ -5,12 +5,14 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "ssdvp/models/base/settings.h"
 #include "ssdvp/tools/corpus/trace_library.h"
 #include "ssdvp/tools/corpus/workloads.h"
+#include "ssdvp/tools/experiment/plot.h"
 #include "ssdvp/tools/runner/runner.h"
 
 namespace ssdvp::experiment {
@@ -33,6 +35,9 @@ struct StudyContext {
 struct Findings {
   std::string markdown;
   std::map<std::string, std::string> files{};  // by extension, such as ".csv"
+
+  // Adds STUDY.svg, and a paragraph that shows it. If it cannot be drawn, warns and adds nothing.
+  void add_picture(std::string_view study, std::string_view caption, std::span<const Plot> plots);
 };
 
 // The keys that every kind of study has.

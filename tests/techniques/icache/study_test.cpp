@@ -88,6 +88,21 @@ rows: [{name: L, features: "1000"}, {name: M, model: mlp}, {name: F, model: fore
   EXPECT_THAT(read_file(scratch / "out/kinds.md"), ContainsRegex(R"(\| F +\| +0\.[0-9]+ )"));
 }
 
+TEST(Study, WithoutNodeItWritesItsTablesAndWarnsOfThePicture) {
+  Scratch scratch;
+  write_traces(scratch);
+  const Outcome outcome =
+      run_program({"env", "PATH=/nonexistent", SSDVP_BINARY_DIR "/ssdvp", "study", "--study",
+                   "curves", "--traces", scratch / "traces", "--out", scratch / "out", "--set",
+                   "device.cache.size=800KiB", "--set", "firmware.sampling_period=10s"});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("warning: curves.svg was not drawn: a picture needs Node.js"));
+  EXPECT_THAT(read_file(scratch / "out/curves.md"),
+              testing::AllOf(HasSubstr("MBP"), testing::Not(HasSubstr(".svg"))));
+  EXPECT_TRUE(exists(scratch / "out/curves.csv"));
+  EXPECT_FALSE(exists(scratch / "out/curves.svg"));
+}
+
 TEST(Study, ReusedRowsAreKeptUnlessNamed) {
   Scratch scratch;
   write_traces(scratch);

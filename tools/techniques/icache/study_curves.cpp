@@ -42,10 +42,13 @@ experiment::Findings run(const experiment::Study& study, const experiment::Study
     table.add_row(row);
     plots.push_back(plot_of(recording.name, latency, knees, format_size(labels.cache_bytes())));
   }
-  return {fmt::format("Mean latency in µs over the whole run, alone, with each part of the {} "
-                      "cache.\n\n{}\n![Latency against cache size]({}.svg)\n",
-                      format_size(labels.cache_bytes()), table.markdown(), study.name),
-          {{".svg", svg_of(plots)}, {".csv", training::intervals_csv(labels)}}};
+  experiment::Findings findings{
+      fmt::format("Mean latency in µs over the whole run, alone, with each part of the {} "
+                  "cache.\n\n{}",
+                  format_size(labels.cache_bytes()), table.markdown()),
+      {{".csv", training::intervals_csv(labels)}}};
+  findings.add_picture(study.name, "Latency against cache size", plots);
+  return findings;
 }
 
 }  // namespace

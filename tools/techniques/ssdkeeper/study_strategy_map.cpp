@@ -81,10 +81,14 @@ experiment::Findings draw_map(const experiment::Study& study, std::span<const Ch
   for (const experiment::Plot::Series& series : plot.series) {
     table.add_row({series.name, std::to_string(series.points.size())});
   }
-  return {fmt::format("A dot for each of {} generated mixes. Parts by tenant are sorted, so that "
-                      "1:5:1:1 counts as 5:1:1:1.\n\n![The strategy map]({}.svg)\n\n{}",
-                      mixes.size(), study.name, table.markdown()),
-          {{".svg", experiment::svg_of({&plot, 1})}, {".csv", csv}}};
+  experiment::Findings findings{
+      fmt::format("A dot for each of {} generated mixes. Parts by tenant are sorted, so that "
+                  "1:5:1:1 counts as 5:1:1:1.\n",
+                  mixes.size()),
+      {{".csv", csv}}};
+  findings.add_picture(study.name, "The strategy map", {&plot, 1});
+  findings.markdown += "\n" + table.markdown();
+  return findings;
 }
 
 // The whole allocator, on a drive whose data starts on every channel.

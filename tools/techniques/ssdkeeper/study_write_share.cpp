@@ -37,13 +37,12 @@ class Sweep {
     findings_.markdown = fmt::format(
         "Mean latency relative to shared channels, at {} requests a second; the best is in bold. "
         "A strategy gives\nthe writer's channels first. One that cannot keep up grows slower for "
-        "as "
-        "long as the run lasts.\n\n![Latency against write share]({}.svg)\n",
-        cli::format_figure(spec_.load * drive_.flash().full_scale_iops), spec_.study.name);
+        "as long as the run lasts.\n",
+        cli::format_figure(spec_.load * drive_.flash().full_scale_iops));
     findings_.files[".csv"] =
         "table,write_percent,strategy,mean_latency_us,read_latency_us,write_latency_us\n";
     for (const auto& [name, keys] : spec_.tables) add_table(name, keys);
-    findings_.files[".svg"] = experiment::svg_of(plots_);
+    findings_.add_picture(spec_.study.name, "Latency against write share", plots_);
     return findings_;
   }
 
