@@ -66,6 +66,7 @@ class Reader {
     const auto modules = take_metadata(format::layers_key);
     for (const std::string& module : modules ? split(*modules) : guess_modules())
       add_module(module);
+    if (!modules) refuse_open_order();
     if (const auto problem = find_shape_problem(shape_)) throw InputError(*problem);
 
     Model model;
@@ -127,6 +128,25 @@ class Reader {
     return modules;
   }
 
+  // A file keeps no order, so only the sizes can rule out that the Linear comes first.
+  void refuse_open_order() const {
+    if (shape_.empty() || shape_.front().kind == shape_.back().kind) return;
+    if (shape_.back().outputs != shape_.front().inputs) return;
+    throw InputError(fmt::format(
+        "the Linear '{1}' could come before the LSTM '{2}'; metadata '{0}' must give the modules' "
+        "order, as in '{1},{2}' or '{2},{1}'",
+        format::layers_key, places_.back().module, places_.front().module));
+  }
+
+  // PyTorch's other recurrent modules have an LSTM's names, and fewer gates.
+  void refuse_other_cells(const Place& place) const {
+    if (!has(place.recurrent_weights())) return;
+    const std::vector<std::size_t>& size = file_.tensors.at(place.recurrent_weights()).shape;
+    if (size.size() != 2 || (size[0] != size[1] && size[0] != 3 * size[1])) return;
+    throw InputError(fmt::format("module '{}' is {}; the accelerator runs LSTM and Linear layers",
+                                 place.module, size[0] == size[1] ? "a plain RNN" : "a GRU"));
+  }
+
   void add_module(const std::string& entry) {
     const std::size_t colon = entry.find(':');
     const std::string module = entry.substr(0, colon);
@@ -145,6 +165,7 @@ class Reader {
       throw InputError(fmt::format("module '{}' has neither weight nor weight_ih_l0", module));
     }
     for (; has(lstm.weights()) && shape_.size() <= image::max_layers; ++lstm.depth) {
+      refuse_other_cells(lstm);
       if (has(lstm.weights() + "_reverse") || has(lstm.name("weight_hr"))) {
         throw InputError(fmt::format(
             "LSTM '{}' is bidirectional or has projections; the accelerator runs neither", module));

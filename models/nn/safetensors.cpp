@@ -82,8 +82,27 @@ std::vector<std::size_t> read_sizes(const json::object& entry, std::string_view 
   return sizes;
 }
 
-// `unclaimed` is how much of the data belongs to no tensor yet.
-Tensor read_tensor(const json::value& description, std::string_view data, std::size_t& unclaimed) {
+// The parts of the data that belong to a tensor. Each byte must belong to exactly one.
+class Claims {
+ public:
+  void add(std::size_t start, std::size_t end) {
+    if (start == end) return;
+    const auto next = starts_by_end_.upper_bound(start);
+    if (next != starts_by_end_.end() && next->second < end) {
+      throw InputError("it overlaps another tensor");
+    }
+    starts_by_end_[end] = start;
+    bytes_ += end - start;
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
+
+ private:
+  std::map<std::size_t, std::size_t> starts_by_end_;
+  std::size_t bytes_ = 0;
+};
+
+Tensor read_tensor(const json::value& description, std::string_view data, Claims& claims) {
   const json::object* entry = description.if_object();
   const json::value* dtype = entry != nullptr ? entry->if_contains("dtype") : nullptr;
   if (dtype == nullptr || !dtype->is_string()) throw InputError("it has no 'dtype'");
@@ -103,8 +122,7 @@ Tensor read_tensor(const json::value& description, std::string_view data, std::s
   if (needed != static_cast<double>(length)) {
     throw InputError(fmt::format("its shape needs {} bytes, but it has {}", needed, length));
   }
-  if (length > unclaimed) throw InputError("it overlaps another tensor");
-  unclaimed -= length;
+  claims.add(offsets[0], offsets[1]);
   tensor.bytes = data.substr(offsets[0], length);
   return tensor;
 }
@@ -171,7 +189,7 @@ TensorFile parse_safetensors(std::string_view bytes) {
 
   TensorFile file;
   const std::string_view data = bytes.substr(length);
-  std::size_t unclaimed = data.size();
+  Claims claims;
   for (const auto& item : contents.as_object()) {
     const std::string name(item.key());
     if (name == metadata_key) {
@@ -179,11 +197,12 @@ TensorFile parse_safetensors(std::string_view bytes) {
       continue;
     }
     try {
-      file.tensors[name] = read_tensor(item.value(), data, unclaimed);
+      file.tensors[name] = read_tensor(item.value(), data, claims);
     } catch (const InputError& cause) {
       throw InputError(fmt::format("tensor '{}': {}", name, cause.what()));
     }
   }
+  const std::size_t unclaimed = data.size() - claims.bytes();
   if (unclaimed != 0) throw InputError(fmt::format("{} bytes belong to no tensor", unclaimed));
   return file;
 }

@@ -143,6 +143,37 @@ TEST(ModelFile, RefusesWhatItWouldOtherwiseIgnore) {
               HasSubstr("must give the modules' order"));
 }
 
+TEST(ModelFile, AsksForTheOrderIfTheLinearCouldComeFirst) {
+  for (const std::size_t inputs : {3U, 7U}) {
+    EXPECT_THAT(refusal_after([&](TensorFile& file) {
+                  file.metadata.clear();
+                  file.tensors["fc.weight"] = zeros(2, inputs);
+                }),
+                HasSubstr("must give the modules' order, as in 'fc,lstm' or 'lstm,fc'"));
+  }
+}
+
+TEST(ModelFile, NamesOtherRecurrentModules) {
+  const auto with_gates = [](std::size_t gates) {
+    return refusal_after([&](TensorFile& file) {
+      file.tensors["lstm.weight_ih_l0"] = zeros(4 * gates, 2);
+      file.tensors["lstm.weight_hh_l0"] = zeros(4 * gates, 4);
+    });
+  };
+  EXPECT_THAT(with_gates(3), HasSubstr("module 'lstm' is a GRU"));
+  EXPECT_THAT(with_gates(1), HasSubstr("module 'lstm' is a plain RNN"));
+}
+
+TEST(ModelFile, RefusesTensorsThatOverlapEvenIfTheirLengthsAddUp) {
+  for (const std::string bias : {"[0,8]", "[4,12]", "[8,16]"}) {
+    EXPECT_THAT(refusal(raw_file(R"({"weight":{"dtype":"F32","shape":[2,1],"data_offsets":[4,12]},)"
+                                 R"("bias":{"dtype":"F32","shape":[2],"data_offsets":)" +
+                                     bias + "}}",
+                                 std::string(16, '\0'))),
+                HasSubstr("'bias': it overlaps another tensor"));
+  }
+}
+
 TEST(ModelFile, RefusesBadMetadata) {
   const auto with = [](const std::string& key, const std::string& value, bool quantised = false) {
     return refusal_after([&](TensorFile& file) { file.metadata[key] = value; }, quantised);
