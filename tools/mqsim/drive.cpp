@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 
 #include "ssdvp/models/base/units.h"
 #include "ssdvp/tools/mqsim/draft.h"
@@ -56,6 +57,19 @@ void add_suspension(Parameters& drive, Document& flash) {
       "no counterpart; device.flash.suspend alone says what a read may interrupt");
 }
 
+// MQSim cuts the time of a transfer to whole nanoseconds, and so runs most rates too fast.
+void add_channel_rate(Parameters& drive, Document& flash) {
+  const double transfers = drive.number("Channel_Transfer_Rate", "300");
+  const double width = drive.number("Flash_Channel_Width", "1");
+  put(flash, "channel_rate", fmt::format("{}MB/s", transfers * width));
+  const double whole_ns = std::floor(1000 / transfers);
+  if (transfers <= 0 || whole_ns * transfers > 995) return;
+  drive.note("Channel_Transfer_Rate",
+             fmt::format("honoured, whereas MQSim cuts a transfer to {} ns; to match it, set "
+                         "device.flash.channel_rate to {:.0f}MB/s",
+                         whole_ns, whole_ns == 0 ? 1e6 : 1000 / whole_ns * width));
+}
+
 void add_flash(Parameters& drive, Document& flash) {
   put(flash, "channels", drive.count("Flash_Channel_Count", "8", 1));
   put(flash, "chips", drive.count("Chip_No_Per_Channel", "4", 1));
@@ -65,9 +79,7 @@ void add_flash(Parameters& drive, Document& flash) {
   put(flash, "pages", drive.count("Page_No_Per_Block", "256", 1));
   put(flash, "page_size", exact_size(drive.count("Page_Capacity", "8192")));
   add_page_times(drive, flash);
-  put(flash, "channel_rate",
-      fmt::format("{}MB/s", drive.number("Channel_Transfer_Rate", "300") *
-                                drive.number("Flash_Channel_Width", "1")));
+  add_channel_rate(drive, flash);
   put(flash, "arbitration", "data-first");
   add_suspension(drive, flash);
   drive.word("Memory_Type", "FLASH", {"flash"});

@@ -145,6 +145,12 @@ Document trace(Parameters& flow, const Folders& folders) {
         fmt::format("its {} devices get separate offsets, whereas MQSim lays them over one another",
                     survey->devices.size()));
   }
+  if (survey && survey->tick_ns != 0) {
+    put(keys, "spread", false);
+    flow.note("File_Path",
+              "its clock is coarse; as in MQSim a tick's requests arrive at once, unless you "
+              "remove `spread`");
+  }
   const std::uint64_t passes = flow.count("Relay_Count", "1");
   const std::uint64_t percent = flow.count("Percentage_To_Be_Executed", "100", 1, 100);
   if (passes > 1) {

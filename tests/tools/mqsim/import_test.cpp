@@ -99,6 +99,15 @@ TEST_F(ImportMqsim, EachParameterReachesItsKey) {
   }
 }
 
+TEST_F(ImportMqsim, NamesTheChannelRateThatMqsimRunsAt) {
+  set("ssdconfig.xml", "Flash_Channel_Width", "2");
+  set("ssdconfig.xml", "Channel_Transfer_Rate", "400");
+  EXPECT_THAT(import().out, HasSubstr("to 2 ns; to match it, set device.flash.channel_rate to "
+                                      "1000MB/s"));
+  set("ssdconfig.xml", "Channel_Transfer_Rate", "333");
+  EXPECT_THAT(import({"--force"}).out, Not(HasSubstr("Channel_Transfer_Rate")));
+}
+
 TEST_F(ImportMqsim, ListsWhatHasNoCounterpartOnTheTerminalAndInTheFile) {
   set("ssdconfig.xml", "Own_Extension", "7");
   const auto lists =
