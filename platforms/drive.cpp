@@ -54,16 +54,28 @@ hw::CacheWiring cache_wiring(const Scenario& scenario, const hw::FlashBackend* f
           .names = names_of(scenario.tenants),
           .flash_mailbox = regs::ftl::command_mailbox,
           .check_data = scenario.check_data,
-          .site_of = [flash](TenantId tenant, Lpn page) {
-            const ftl::Outlook outlook = flash->outlook(tenant, page);
-            return cache::FlashSite{outlook.channel, outlook.load};
-          }};
+          .site_of =
+              [flash](TenantId tenant, Lpn page) {
+                const ftl::Outlook outlook = flash->outlook(tenant, page);
+                return cache::FlashSite{outlook.channel, outlook.load};
+              },
+          .forwards_flushes = scenario.device.backend.ftl.write_buffer.bytes > 0};
 }
 
 ftl::Options ftl_options(const Scenario& scenario) {
   std::vector<ftl::TenantSetup> setups(scenario.tenants.size());
   std::ranges::transform(scenario.tenants, setups.begin(), &TenantConfig::flash);
-  return {.tenants = setups, .seed = scenario.seed, .check_data = scenario.check_data};
+  const auto initial_tag = [&scenario](std::uint64_t sector) {
+    const std::uint32_t per_page = scenario.device.host.sectors_per_page;
+    const auto owner = std::prev(std::ranges::upper_bound(scenario.tenants, sector / per_page, {},
+                                                          &TenantConfig::first_page));
+    return DataChecker::initial_tag(static_cast<TenantId>(owner - scenario.tenants.begin()),
+                                    sector - owner->first_page * per_page);
+  };
+  return {.tenants = setups,
+          .seed = scenario.seed,
+          .check_data = scenario.check_data,
+          .initial_tag = initial_tag};
 }
 
 }  // namespace
@@ -113,8 +125,15 @@ void Drive::add_advisor(const hw::WaveScope& waves) {
 
 void Drive::start_tenants() {
   bool has_socket = false;
+  std::optional<Time> first_measured;
   for (TenantId id = 0; id < scenario.tenants.size(); ++id) {
     const TenantConfig& tenant = scenario.tenants[id];
+    const Time from = scenario.measured_from(tenant);
+    host.driver(id).measure_from(from);
+    if (tenant.active) first_measured = std::min(first_measured.value_or(from), from);
+    if (scenario.device.backend.ftl.precondition != ftl::Precondition::empty) {
+      host.driver(id).expect_initial_data();
+    }
     ports_.emplace_back();
     if (tenant.plays()) {
       host.play(id, tenant.workload->open(tenant.capacity_bytes, tenant.seed(scenario.seed)),
@@ -125,7 +144,24 @@ void Drive::start_tenants() {
       has_socket = true;
     }
   }
-  if (!has_socket) host.on_end([this] { halt(); });
+  measured_from_ = first_measured.value_or(Time{});
+  if (measured_from_ > Time{}) warmed_up_.set(measured_from_);
+  if (has_socket) return;
+  host.on_last_completion([this] { close_window(); });
+  host.on_end([this] { halt(); });
+}
+
+void Drive::close_window() {
+  warmed_up_.cancel();
+  at_end_ = DriveCounters::of(*this);
+}
+
+DriveCounters Drive::measured() const {
+  DriveCounters counters = at_end_ ? *at_end_ : DriveCounters::of(*this);
+  counters.elapsed = std::max(counters.elapsed, host.last_completion());
+  counters.update_firmware(*this);
+  if (measured_from_ > Time{}) counters -= at_start_.value_or(counters);
+  return counters;
 }
 
 tlm::tlm_target_socket<>& Drive::socket(std::string_view tenant) {

@@ -1,6 +1,7 @@
 // A whole drive and its host, wired from a scenario. It can be part of any SystemC top level.
 #pragma once
 
+#include "ssdvp/platforms/counters.h"
 #include "ssdvp/platforms/firmware/processor.h"
 #include "ssdvp/platforms/scenario.h"
 #include "ssdvp/tlm/accel/accelerator.h"
@@ -24,6 +25,11 @@ class Drive : public sc_core::sc_module {
 
   void halt() { processor.halt(); }
 
+  // From the end of the warm-up to the last completion, or with a socket to the present.
+  [[nodiscard]] DriveCounters measured() const;
+  // The end of the warm-up: when the first tenant's statistics begin.
+  [[nodiscard]] Time measured_from() const { return measured_from_; }
+
   // Each block that still holds work, with what it holds; empty if none does.
   [[nodiscard]] std::vector<std::string> stuck() const;
 
@@ -42,12 +48,18 @@ class Drive : public sc_core::sc_module {
  private:
   void add_advisor(const hw::WaveScope& waves);
   void start_tenants();
+  void close_window();
 
   sc_core::sc_signal<bool> accelerator_irq_{"accelerator_irq"};
   sc_core::sc_signal<bool> host_irq_{"host_irq"};
   sc_core::sc_signal<bool> advisor_irq_{"advisor_irq"};
   std::unique_ptr<cache::Advisor> offline_advisor_;    // under belady
   std::vector<std::unique_ptr<hw::BlockPort>> ports_;  // a tenant; null unless it has a socket
+
+  Time measured_from_{};
+  hw::Alarm warmed_up_{"warmed_up", [this] { at_start_ = DriveCounters::of(*this); }};
+  std::optional<DriveCounters> at_start_;
+  std::optional<DriveCounters> at_end_;
 };
 
 }  // namespace ssdvp

@@ -52,6 +52,28 @@ std::filesystem::path find_platform(Settings scenario) {
   return file;
 }
 
+// Of two keys that say one thing, the scenario's replaces the platform's.
+void drop_superseded(Document& platform, const Document& own) {
+  struct Key {
+    std::string_view section;  // empty for a key of the device itself
+    std::string_view name;
+  };
+  const auto parent = [](auto& device, const Key& key) {
+    return key.section.empty() ? &device : device.find(key.section);
+  };
+  const auto replace = [&](const Key& given, const Key& other) {
+    const Document* from = parent(own, given);
+    Document* to = parent(platform, other);
+    if (from != nullptr && to != nullptr && from->find(given.name) != nullptr)
+      to->erase(other.name);
+  };
+  for (const auto& [one, other] : {std::pair<Key, Key>{{"", "capacity"}, {"flash", "blocks"}},
+                                   {{"host", "pcie"}, {"host", "lane_rate"}}}) {
+    replace(one, other);
+    replace(other, one);
+  }
+}
+
 }  // namespace
 
 std::vector<Preset> presets() {
@@ -67,7 +89,10 @@ void apply_platform(Document& scenario) {
   // The defaults of the device's keys are the default platform.
   if (settings.peek("platform") == nullptr) return;
   Document device = load_platform(find_platform(settings)).device;
-  if (const Document* own = settings.peek("device")) device.merge(*own);
+  if (const Document* own = settings.peek("device")) {
+    drop_superseded(device, *own);
+    device.merge(*own);
+  }
   scenario.put("device", std::move(device));
 }
 

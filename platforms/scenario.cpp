@@ -33,6 +33,12 @@ Scenario read_keys(Settings settings) {
     duration = settings.time("duration", Settings::required, {1ns, max_time},
                              "Tenants stop issuing here; by default each runs to its end");
   }
+  const Time warmup =
+      settings.time("warmup", "0", {0s, max_time},
+                    "The start of the run, and part of its `duration`, that no statistic covers");
+  settings.require(
+      warmup < duration.value_or(Time::max()), "warmup",
+      "it is part of the duration; expected less than " + format_time(duration.value_or(max_time)));
   const bool check_data = settings.flag(
       "check_data", false, "Carry a tag a sector and check each read against the last write");
 
@@ -55,7 +61,8 @@ Scenario read_keys(Settings settings) {
           .tenants = std::move(tenants),
           .firmware = std::move(firmware),
           .waveform = waveform,
-          .output = read_output(settings.section("output"))};
+          .output = read_output(settings.section("output")),
+          .warmup = warmup};
 }
 
 // A file of the user's comes before a shipped scenario of its name.
@@ -89,6 +96,7 @@ Scenario read_scenario(Document document) {
   settings.finish();
 
   scenario.resolved = settings.resolved();
+  scenario.warnings = settings.warnings();
   scenario.input_files = scenario.firmware.input_files;
   for (const TenantConfig& tenant : scenario.tenants) {
     if (!tenant.plays()) continue;
@@ -106,11 +114,19 @@ Scenario load_scenario(const std::filesystem::path& path,
 
 InputCheck check_inputs(const Scenario& scenario) {
   InputCheck check{{}, scenario.firmware.warnings};
+  check.warnings.insert(check.warnings.end(), scenario.warnings.begin(), scenario.warnings.end());
+  const std::uint32_t queue_depth = scenario.device.host.queue_depth;
   for (const TenantConfig& tenant : scenario.tenants) {
     check.outlooks.push_back(tenant.plays() ? tenant.workload->check(tenant.capacity_bytes)
                                             : workload::WorkloadSummary{});
     for (const std::string& warning : check.outlooks.back().warnings) {
       check.warnings.push_back(fmt::format("{}: {}", tenant.name, warning));
+    }
+    if (const std::uint32_t depth = check.outlooks.back().depth; depth > queue_depth) {
+      check.warnings.push_back(
+          fmt::format("{}: iodepth is {}, but the queue holds {}, so no more are in flight; raise "
+                      "device.host.queue_depth",
+                      tenant.name, depth, queue_depth));
     }
   }
   return check;

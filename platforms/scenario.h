@@ -27,6 +27,14 @@ struct Scenario {
   Document resolved{};
   // The files, other than the scenario and its platform, whose content decides the results.
   std::vector<std::filesystem::path> input_files{};
+  Time warmup{};
+  // Of settings that are ignored, clamped or without effect.
+  std::vector<std::string> warnings{};
+
+  // Its statistics cover only what follows this.
+  [[nodiscard]] Time measured_from(const TenantConfig& tenant) const {
+    return std::max(warmup, tenant.plays() ? tenant.workload->ramp_end() : Time{});
+  }
 };
 
 // A scenario file, or the scenario inside a results.json.

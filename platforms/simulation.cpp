@@ -79,7 +79,7 @@ std::optional<double> fraction_done(const Drive& drive, const InputCheck& inputs
     if (end == max_time && !outlook.requests) return std::nullopt;
     double done = to_seconds(hw::now()) / to_seconds(std::max(end, Time{1}));
     if (outlook.requests && !outlook.span) {
-      done = std::max(done, static_cast<double>(drive.host.driver(id).stats().completed) /
+      done = std::max(done, static_cast<double>(drive.host.driver(id).completions()) /
                                 static_cast<double>(*outlook.requests));
     }
     least = std::min(least.value_or(1), done);

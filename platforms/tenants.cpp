@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "ssdvp/models/base/random.h"
+#include "ssdvp/models/ftl/layout.h"
 #include "ssdvp/models/regs/register.h"
 
 namespace ssdvp {
@@ -36,7 +38,8 @@ TenantConfig read_tenant(Settings settings, const std::vector<TenantConfig>& ear
     const std::uint64_t bytes =
         settings.size("capacity", Settings::required, {page, most},
                       "Size of its namespace; tenants without one share what is left equally");
-    tenant.capacity_bytes = (bytes + page - 1) / page * page;
+    const std::uint64_t grain = device.backend.grain_bytes();
+    tenant.capacity_bytes = (bytes + grain - 1) / grain * grain;
   }
   tenant.priority =
       settings.choice<nvme::Priority>("priority", "medium", {"urgent", "high", "medium", "low"},
@@ -47,6 +50,14 @@ TenantConfig read_tenant(Settings settings, const std::vector<TenantConfig>& ear
                                          "What is cached for it, in place of device.cache.mode");
   }
   tenant.flash = ftl::TenantSetup::read(settings, device.backend.flash.geometry);
+  const ftl::Layout layout(device.backend.flash.geometry, device.backend.ftl);
+  const auto own = static_cast<std::uint32_t>(std::popcount(tenant.flash.channels));
+  const auto reached =
+      static_cast<std::uint32_t>(std::popcount(layout.leading_channels(tenant.flash.channels))) *
+      layout.bank_channels();
+  settings.warn_if(reached > own, "channels",
+                   fmt::format("a reclaim unit spans {} channels, so it uses {} and not {}",
+                               layout.bank_channels(), reached, own));
   tenant.active = settings.flag("active", true, "If false it keeps its namespace but does no I/O");
 
   if (settings.has("socket") &&
@@ -62,25 +73,25 @@ TenantConfig read_tenant(Settings settings, const std::vector<TenantConfig>& ear
 
 void lay_out(std::vector<TenantConfig>& tenants, const Settings& scenario,
              const DeviceConfig& device) {
-  const std::uint64_t page = device.page_bytes();
-  const std::uint64_t total = device.backend.logical_pages();
+  const std::uint64_t grain = device.backend.grain_bytes();
+  const std::uint64_t total = device.backend.logical_pages() * device.page_bytes() / grain;
   std::uint64_t claimed = 0;
   std::uint64_t sharers = 0;
   for (const TenantConfig& tenant : tenants) {
-    claimed += tenant.capacity_bytes / page;
+    claimed += tenant.capacity_bytes / grain;
     sharers += tenant.capacity_bytes == 0 ? 1 : 0;
   }
   scenario.require(
       claimed + sharers <= total, "tenants",
       fmt::format("their capacities add up to {}{}, and the drive has {}",
-                  format_size(claimed * page), sharers > 0 ? " before those without one" : "",
-                  format_size(total * page)));
+                  format_size(claimed * grain), sharers > 0 ? " before those without one" : "",
+                  format_size(total * grain)));
   Lpn next = 0;
   for (TenantConfig& tenant : tenants) {
-    if (tenant.capacity_bytes == 0) tenant.capacity_bytes = (total - claimed) / sharers * page;
+    if (tenant.capacity_bytes == 0) tenant.capacity_bytes = (total - claimed) / sharers * grain;
     tenant.first_page = next;
     tenant.flash.first_page = next;
-    tenant.flash.pages = tenant.capacity_bytes / page;
+    tenant.flash.pages = tenant.capacity_bytes / device.page_bytes();
     next += tenant.flash.pages;
   }
 }

@@ -1,6 +1,6 @@
 # How much of a reader's tail latency does suspending programs and erases remove?
 #
-# The drive starts aged, so garbage collection erases blocks all through the run.
+# The drive starts aged, so garbage collection erases blocks in the last quarter of the run.
 version: 1
 platform: small
 duration: 2s

@@ -4,6 +4,7 @@
 // cannot be started early. Here it waits once, or not at all after prefetch().
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <utility>
@@ -63,6 +64,22 @@ class IntegerMap {
     for (const Slot& slot : slots_) {
       if (slot.key != no_key) visit(slot.key, slot.value);
     }
+  }
+
+  // The keys in [first, end), in order, for the cost of the range or of the map, whichever is less.
+  [[nodiscard]] std::vector<std::uint64_t> keys_in(std::uint64_t first, std::uint64_t end) const {
+    std::vector<std::uint64_t> keys;
+    if (end - first < slots_.size()) {
+      for (std::uint64_t key = first; key < end; ++key) {
+        if (find(key) != nullptr) keys.push_back(key);
+      }
+      return keys;
+    }
+    for_each([&](std::uint64_t key, const Value& /*value*/) {
+      if (key >= first && key < end) keys.push_back(key);
+    });
+    std::ranges::sort(keys);
+    return keys;
   }
 
  private:

@@ -14,17 +14,19 @@ enum class Stage : std::uint8_t {
   controller,   // command processing, and descriptors crossing the bus
   link,         // PCIe
   dram,         // data crossing the bus to or from DRAM
-  cache_wait,   // for a slot, or for another operation on the page
+  cache_wait,   // for a slot, or for another operation on the cached page
   mapping,      // for a translation page
-  gc_wait,      // for free space
+  gc_wait,      // for garbage collection, wherever the request stood meanwhile
   flash_queue,  // for a die or a channel
   flash_array,  // sensing or programming
   channel,      // data on the channel, and ECC
+  buffer_wait,  // for room in the write buffer, or for a program unit to fill
+  page_wait,    // in the FTL, for an earlier write of the same mapping unit
 };
 
-inline constexpr std::array<std::string_view, 10> stage_names{
-    "host_queue", "controller", "link",        "dram",        "cache_wait",
-    "mapping",    "gc_wait",    "flash_queue", "flash_array", "channel"};
+inline constexpr std::array<std::string_view, 12> stage_names{
+    "host_queue", "controller",  "link",        "dram",    "cache_wait",  "mapping",
+    "gc_wait",    "flash_queue", "flash_array", "channel", "buffer_wait", "page_wait"};
 
 struct LatencyBreakdown {
   std::array<Time, stage_names.size()> times{};
@@ -40,6 +42,18 @@ struct LatencyBreakdown {
     Time sum{};
     for (const Time time : times) sum += time;
     return sum;
+  }
+
+  // The part of a wait behind this request that garbage collection is to blame for.
+  [[nodiscard]] Time gc_part_of(Time wait) const {
+    const Time gc = (*this)[Stage::gc_wait];
+    if (gc == Time{}) return {};
+    return Time{static_cast<Time::rep>(__int128_t{wait.count()} * gc.count() / total().count())};
+  }
+  // Books a wait to its root cause: `for_gc` of it to garbage collection, and the rest to `stage`.
+  void add_wait(Stage stage, Time wait, Time for_gc) {
+    (*this)[Stage::gc_wait] += for_gc;
+    (*this)[stage] += wait - for_gc;
   }
 };
 

@@ -43,6 +43,7 @@ struct Settings::Reading {
   bool describing = false;
   std::deque<Section> sections;
   std::vector<KeyInfo> reference;
+  std::vector<std::string> warnings;
 };
 
 Settings::Settings(Document document)
@@ -132,13 +133,21 @@ std::string Settings::where(Text key) const {
   return join(parts, ": ");
 }
 
-void Settings::fail(Text key, Text cause) const {
+std::string Settings::message(Text key, Text cause) const {
   const Document* node = key.empty() ? section_->node : peek(key);
   if (node == nullptr || node->kind != Document::Kind::scalar) {
-    throw InputError(fmt::format("{}: {}", where(key), cause));
+    return fmt::format("{}: {}", where(key), cause);
   }
-  throw InputError(fmt::format("{} is '{:.200}': {}", where(key), node->text, cause));
+  return fmt::format("{} is '{:.200}': {}", where(key), node->text, cause);
 }
+
+void Settings::fail(Text key, Text cause) const { throw InputError(message(key, cause)); }
+
+void Settings::warn_if(bool condition, Text key, Text cause) const {
+  if (condition && !describing()) reading_->warnings.push_back(message(key, cause));
+}
+
+const std::vector<std::string>& Settings::warnings() const { return reading_->warnings; }
 
 void Settings::require(bool condition, Text key, Text cause) const {
   if (!condition && !describing()) fail(key, cause);

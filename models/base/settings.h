@@ -86,6 +86,10 @@ class Settings {
   [[noreturn]] void fail(Text key, Text cause) const;
   void require(bool condition, Text key, Text cause) const;
   [[nodiscard]] std::string where(Text key) const;
+  // For a setting that is ignored, clamped or without effect. It is worded as a failure is.
+  void warn_if(bool condition, Text key, Text cause) const;
+  // Of the whole document.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
   // Fails on a key, here or below, that nothing read.
   void finish() const;
@@ -102,6 +106,7 @@ class Settings {
   const Document* declare(Text key, Text fallback, Text allowed, Text help);
   std::optional<std::string> scalar(Text key, Text fallback, Text allowed, Text help);
   void record(Text key, Document value);
+  [[nodiscard]] std::string message(Text key, Text cause) const;
   template <class T, class Parse>
   T ranged(Text key, Text fallback, Range<T> range, Text allowed, Text help, Parse parse);
 

@@ -14,6 +14,8 @@ class Advisor {
   virtual void announce(const Command& /*command*/) {}
   // Passes the request to the cache with a hint, now or later.
   virtual void arrive(PageRequest& request) = 0;
+  // Adds the pages in [first, end) for which it holds requests back.
+  virtual void list_held(Lpn /*first*/, Lpn /*end*/, std::vector<Lpn>& /*pages*/) const {}
 };
 
 }  // namespace ssdvp::cache

@@ -1,5 +1,3 @@
-// A request's way through the cache.
-
 #include "ssdvp/models/cache/cache.h"
 
 #include <fmt/core.h>
@@ -41,43 +39,58 @@ Cache::Cache(const CacheConfig& config, std::span<const Mode> modes, bool check_
       partitions_(modes.size() + 1),
       tenants_(modes.size()),
       buffers_(config.slots, config.staging_pages, partitions_, tenants_,
-               [this](Line& line) { serve_waiters(line); }) {
-  for (Partition& partition : partitions_) {
-    partition.replacement = config.replacement.make();
-    partition.replacement->attach(environment, config.sectors_per_page);
-    partition.replacement_cleans = partition.replacement->cleans();
-    partition.cleaning = config.cleaning.make();
-    if (partition.cleaning) idle_wait_ = partition.cleaning->idle_wait();
-  }
-  for (std::size_t id = 0; id < modes.size(); ++id) {
-    tenants_[id].partition = &partitions_.back();
-    set_mode(static_cast<TenantId>(id), modes[id]);
-  }
-  partitions_.back().quota = config.slots;
-  partitions_.back().replacement->resize(config.slots);
+               [this](Line& line) { serve_waiters(line); }),
+      partitioner_(config_, partitions_, tenants_, directory_, buffers_, environment),
+      transfers_(config_, tenants_, environment) {
+  for (TenantId id = 0; id < modes.size(); ++id) set_mode(id, modes[id]);
   if (config.count_thrashing) thrashing_ = std::make_unique<Thrashing>();
 }
 
 void Cache::access(PageRequest& request) {
-  if (request.kind == Kind::flush) return flush(request);
+  if (request.kind == Kind::flush) return transfers_.flush(request);
 
   directory_.prefetch(request.page + keys_per_line);
   Line* line = directory_.get(request.page);
   if (request.kind != Kind::trim) {
     look_up(request, line);
-  } else if (line == nullptr) {
-    bypass(request);
+  } else if (line == nullptr || request.range_pages > 0) {
+    transfers_.bypass(request);
   } else {
     enqueue(*line, request);
-    if (line->resident()) {
-      partition_of(*line).replacement->remove(*line);
-      if (thrashing_) thrashing_->trimmed(line->page);
-      retire(*line, Line::Standing::replaced);
-    } else {
-      settle(*line);
-    }
+    drop_trimmed(*line);
   }
   tend(*tenants_[request.tenant].partition);
+}
+
+void Cache::access(PageRequest& request, Hint hint) {
+  tenants_[request.tenant].partition->replacement->foretell(hint);
+  access(request);
+}
+
+void Cache::advise(Lpn page, Hint hint) {
+  Line* line = directory_.get(page);
+  if (line != nullptr && line->resident()) partition_of(*line).replacement->advise(*line, hint);
+}
+
+bool Cache::holds(Lpn page) const {
+  const Line* line = directory_.get(page);
+  return line != nullptr && line->resident();
+}
+
+std::vector<Lpn> Cache::discard(Lpn first, Lpn end) {
+  std::vector<Lpn> busy;
+  for (const Lpn page : directory_.keys_in(first, end)) {
+    Line* line = directory_.get(page);
+    if (line == nullptr) continue;
+    if (line->first_waiter != nullptr) {
+      busy.push_back(page);
+      continue;
+    }
+    line->valid = 0;
+    transfers_.set_dirty(*line, 0);
+    drop_trimmed(*line);
+  }
+  return busy;
 }
 
 void Cache::look_up(PageRequest& request, Line* line) {
@@ -96,11 +109,15 @@ void Cache::look_up(PageRequest& request, Line* line) {
     make_resident(*line, request);
   } else if (line == nullptr) {
     ++tenant.stats.bypasses;
-    return bypass(request);
+    return transfers_.bypass(request);
   }
   // A victim that is still on its way out serves the request, since flash may not be up to date.
   line->last_use = ++accesses_;
   if (thrashing_ && line->resident()) thrashing_->used(line->page);
+  if (!write && config_.reads_pass_victims && line->buffer == Line::Buffer::none) {
+    ++tenant.stats.bypasses;
+    return transfers_.bypass(request);
+  }
   enqueue(*line, request);
   if (!line->resident()) settle(*line);
 }
@@ -153,8 +170,14 @@ PageRequest& Cache::dequeue(Line& line) {
   Waiter& waiter = *line.first_waiter;
   line.first_waiter = waiter.next;
   waiters_.release(waiter);
-  waiter.request->spent[Stage::cache_wait] += environment_.now() - waiter.since;
+  book_wait(waiter);
   return *waiter.request;
+}
+
+void Cache::book_wait(const Waiter& waiter) const {
+  const Time wait = environment_.now() - waiter.since;
+  waiter.request->spent.add_wait(Stage::cache_wait, wait,
+                                 blocker_ != nullptr ? blocker_->gc_part_of(wait) : Time{});
 }
 
 void Cache::serve_waiters(Line& line) {
@@ -164,77 +187,51 @@ void Cache::serve_waiters(Line& line) {
       serve(line, dequeue(line));
       continue;
     }
-    request.spent[Stage::cache_wait] += environment_.now() - line.first_waiter->since;
-    line.filling = true;
-    start({.purpose = Transfer::Purpose::fill,
-           .kind = Kind::read,
-           .background = false,
-           .tenant = line.tenant,
-           .page = line.page,
-           .sectors = sector_run(0, config_.sectors_per_page) & ~line.valid,
-           .line = &line,
-           .origin = &request},
-          {});
+    book_wait(*line.first_waiter);
+    transfers_.fill(line, request);
   }
 }
 
 void Cache::serve(Line& line, PageRequest& request) {
   if (request.kind == Kind::trim) {
     line.valid = 0;
-    set_dirty(line, 0);
-    return bypass(request);
+    transfers_.set_dirty(line, 0);
+    return transfers_.bypass(request);
   }
   const bool write = request.kind == Kind::write;
   if (write) {
     copy_tags(request.sectors, request.tags, line.tags);
     line.valid |= request.sectors;
-    set_dirty(line, line.dirty | request.sectors);
+    transfers_.set_dirty(line, line.dirty | request.sectors);
   } else {
     copy_tags(request.sectors, line.tags, request.tags);
   }
 
   Partition& partition = partition_of(line);
   if (partition.cleaning && line.resident()) partition.cleaning->used(line, partition.quota);
-  if (lends()) lender_->served(line, write);
+  if (lends()) partitioner_.lender()->served(line, write);
   if (write && (request.force_unit_access || !tenants_[line.tenant].caches_writes)) {
-    write_back(line, Transfer::Purpose::write_back, false, &request);
+    transfers_.write_back(line, Transfer::Purpose::write_back, false, &request);
   } else {
     environment_.complete(request);
   }
 }
 
-void Cache::bypass(PageRequest& request) {
-  start({.purpose = Transfer::Purpose::bypass,
-         .kind = request.kind,
-         .background = false,
-         .tenant = request.tenant,
-         .page = request.page,
-         .sectors = request.sectors,
-         .origin = &request},
-        request.tags);
-}
-
-void Cache::start(const Transfer& transfer, std::span<const Tag> tags) {
-  ++transfers_;
-  if (!transfer.background) ++foreground_;
-  environment_.start(transfer, tags);
-}
-
 void Cache::finish(const Transfer& transfer, const LatencyBreakdown& spent,
                    std::span<const Tag> tags) {
-  --transfers_;
-  if (!transfer.background && --foreground_ == 0) idle_since_ = environment_.now();
-  if (transfer.origin != nullptr) transfer.origin->spent += spent;
-
+  transfers_.finish(transfer, spent);
+  blocker_ = &spent;
   if (transfer.purpose == Transfer::Purpose::bypass) {
     if (transfer.kind == Kind::read) copy_tags(transfer.sectors, tags, transfer.origin->tags);
     environment_.complete(*transfer.origin);
   } else if (transfer.purpose == Transfer::Purpose::fill) {
     finish_fill(transfer, tags);
   } else {
-    finish_write_back(transfer);
+    if (lends()) partitioner_.lender()->written_back(*transfer.line);
+    if (!transfer.line->resident()) settle(*transfer.line);
   }
   tend(*tenants_[transfer.tenant].partition);
+  blocker_ = nullptr;
 }
 
 void Cache::finish_fill(const Transfer& transfer, std::span<const Tag> tags) {
@@ -247,10 +244,99 @@ void Cache::finish_fill(const Transfer& transfer, std::span<const Tag> tags) {
   if (!line.resident()) settle(line);
 }
 
+void Cache::evict(Partition& partition, Line::Standing standing) {
+  Line& victim = partition.replacement->evict();
+  TenantStats& stats = tenants_[victim.tenant].stats;
+  ++stats.evictions;
+  stats.dirty_evictions += victim.dirty != 0 ? 1 : 0;
+  if (thrashing_) thrashing_->evicted(victim.page);
+  retire(victim, standing);
+}
+
+void Cache::drop_trimmed(Line& line) {
+  if (!line.resident()) return settle(line);
+  partition_of(line).replacement->remove(line);
+  if (thrashing_) thrashing_->trimmed(line.page);
+  retire(line, Line::Standing::replaced);
+}
+
+// The replacement policy has let the page go.
+void Cache::retire(Line& line, Line::Standing standing) {
+  Partition& partition = partition_of(line);
+  if (partition.cleaning) partition.cleaning->forget(line);
+  buffers_.withdraw(line);
+  line.standing = standing;
+  if (standing == Line::Standing::surrendered) ++partition.surrendering;
+  --partition.residents;
+  --residents_;
+
+  // A page that never got a slot has no data, so its requests may go straight to flash.
+  while (line.buffer == Line::Buffer::none && line.first_waiter != nullptr) {
+    transfers_.bypass(dequeue(line));
+  }
+  settle(line);
+}
+
+// Takes a victim as far toward leaving as it can go now.
+void Cache::settle(Line& line) {
+  if (line.filling) return;
+  const bool surrendered = line.standing == Line::Standing::surrendered;
+  if (line.dirty != 0) {
+    transfers_.write_back(line, Transfer::Purpose::write_back, surrendered, nullptr);
+  }
+  if (line.write_backs > 0) return buffers_.request_staging(line);
+
+  if (surrendered) --partition_of(line).surrendering;
+  directory_.prefetch(line.page + keys_per_line);  // runs of pages leave together too
+  directory_.erase(line.page);
+  buffers_.release(line);
+  lines_.release(line);
+}
+
+// A partition's background work: shrinking to its quota, then cleaning.
+void Cache::tend(Partition& partition) {
+  while (partition.residents > partition.quota &&
+         partition.surrendering < config_.background_depth) {
+    evict(partition, Line::Standing::surrendered);
+  }
+  transfers_.clean(partition);
+}
+
+void Cache::wake() {
+  transfers_.woken();
+  for (Partition& partition : partitions_) tend(partition);
+}
+
+void Cache::set_partitioned(bool partitioned) {
+  partitioner_.set_partitioned(partitioned);
+  repartition();
+}
+
+void Cache::set_quota(TenantId tenant, std::uint32_t pages) {
+  tenants_[tenant].quota = pages;
+  repartition();
+}
+
+void Cache::set_mode(TenantId tenant, Mode mode) {
+  tenants_[tenant].caches_reads = mode == Mode::read || mode == Mode::both;
+  tenants_[tenant].caches_writes = mode == Mode::write || mode == Mode::both;
+}
+
+void Cache::lend(const LendingTerms& terms) {
+  partitioner_.lend(terms);
+  repartition();
+}
+
+void Cache::repartition() {
+  partitioner_.apply();
+  for (Partition& partition : partitions_) tend(partition);
+  buffers_.distribute();
+}
+
 std::string Cache::stuck() const {
-  if (waiters_.in_use() == 0 && transfers_ == 0 && buffers_.waiting() == 0) return {};
+  if (waiters_.in_use() == 0 && transfers_.in_flight() == 0 && buffers_.waiting() == 0) return {};
   return fmt::format("{} requests wait in the cache, {} pages for a slot, {} transfers for flash",
-                     waiters_.in_use(), buffers_.waiting(), transfers_);
+                     waiters_.in_use(), buffers_.waiting(), transfers_.in_flight());
 }
 
 }  // namespace ssdvp::cache

@@ -22,6 +22,8 @@ struct CacheConfig {
   ReplacementRegistry::Choice replacement;
   CleaningRegistry::Choice cleaning;
   bool count_thrashing;
+  // A read whose slot a dirty victim still holds goes to flash. So it is beside a write buffer.
+  bool reads_pass_victims = false;
 
   static CacheConfig read(Settings settings, std::uint32_t page_bytes);
 };

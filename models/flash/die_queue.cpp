@@ -22,13 +22,33 @@ Command DieQueue::next() const {
 }
 
 void DieQueue::take(Command command, Batch& batch) {
-  overtakes_ = command == oldest() ? 0 : overtakes_ + 1;
-  List<FlashOp>& waiting = waiting_[command];
+  take_from(waiting_[command].front(), 0, batch);
+}
+
+void DieQueue::take_read(const ReadFilter& filter, Batch& batch) {
+  take_from(*find_read(filter), filter.busy_planes, batch);
+}
+
+const FlashOp* DieQueue::find_read(const ReadFilter& filter) const {
+  if (filter.host_only && host_reads_ == 0) return nullptr;
+  int seen = 0;
+  for (const FlashOp& op : waiting_[Command::read]) {
+    if (filter.host_only && !is_host_read(op)) continue;
+    if ((filter.busy_planes >> op.address.plane & 1U) == 0) return &op;
+    if (++seen == look_ahead) break;
+  }
+  return nullptr;
+}
+
+void DieQueue::take_from(const FlashOp& first, std::uint32_t busy_planes, Batch& batch) {
+  List<FlashOp>& waiting = waiting_[first.command];
+  overtakes_ = first.command == oldest() ? 0 : overtakes_ + 1;
   batch.clear();
-  batch.push_back(waiting.front());
-  waiting.pop_front();
-  if (max_batch_ > 1) add_other_planes(waiting, batch);
+  batch.push_back(const_cast<FlashOp&>(first));
+  waiting.erase(waiting.iterator_to(first));
+  if (max_batch_ > 1) add_other_planes(waiting, busy_planes, batch);
   size_ -= batch.size();
+  for (const FlashOp* op : batch) host_reads_ -= is_host_read(*op) ? 1U : 0U;
 }
 
 Command DieQueue::oldest() const {
@@ -43,11 +63,12 @@ Command DieQueue::oldest() const {
   return oldest;
 }
 
-void DieQueue::add_other_planes(List<FlashOp>& candidates, Batch& batch) const {
+void DieQueue::add_other_planes(List<FlashOp>& candidates, std::uint32_t busy_planes,
+                                Batch& batch) const {
   const Command command = batch.command();
   const std::uint32_t page = batch[0].address.page;
   const List<FlashOp>& reads = waiting_[Command::read];
-  std::uint32_t closed_planes = batch.plane_mask();
+  std::uint32_t closed_planes = batch.plane_mask() | busy_planes;
 
   auto op = candidates.begin();
   for (int seen = 0; seen < look_ahead && op != candidates.end(); ++seen) {

@@ -10,7 +10,6 @@ namespace {
 constexpr Range<Time> array_times{1ns, 1s};
 constexpr Range<Time> overheads{0s, 1s};
 constexpr std::uint32_t max_total_dies = 8192;
-constexpr std::uint64_t max_total_bytes = 16384 * TiB;
 
 Geometry read_geometry(Settings& settings) {
   const Geometry geometry{
@@ -20,16 +19,19 @@ Geometry read_geometry(Settings& settings) {
       .planes = settings.count("planes", "2", {1, Geometry::max_planes}, "Planes in a die"),
       .blocks = settings.count("blocks", "2048", {2, Geometry::max_blocks}, "Blocks in a plane"),
       .pages = settings.count("pages", "256", {1, Geometry::max_pages}, "Pages in a block"),
-      .page_bytes = static_cast<std::uint32_t>(
-          settings.size("page_size", "8KiB", {sector_bytes, max_page_bytes}, "Bytes in a page"))};
+      .page_bytes = static_cast<std::uint32_t>(settings.size(
+          "page_size", "8KiB", {sector_bytes, Geometry::largest_page_bytes}, "Bytes in a page"))};
   settings.require(std::has_single_bit(geometry.page_bytes), "page_size",
                    "expected a power of two, such as 8KiB (8KB is 8,000 bytes)");
   settings.require(geometry.total_dies() <= max_total_dies, {},
-                   fmt::format("channels x chips x dies is {}; the limit is {}",
-                               geometry.total_dies(), max_total_dies));
+                   fmt::format("channels x chips x dies is {}; the limit is {}, which `chips: {}` "
+                               "keeps",
+                               geometry.total_dies(), max_total_dies,
+                               max_total_dies / (geometry.channels * geometry.dies)));
   settings.require(
-      geometry.total_pages() <= max_total_bytes / geometry.page_bytes, {},
-      fmt::format("the flash is larger than the limit of {} TiB", max_total_bytes / TiB));
+      geometry.blocks <= geometry.most_blocks(), {},
+      fmt::format("the flash is larger than the limit of {} TiB, which `blocks: {}` keeps",
+                  Geometry::max_total_bytes / TiB, geometry.most_blocks()));
   return geometry;
 }
 
@@ -59,6 +61,30 @@ std::array<Time, 3> read_page_times(Settings& settings, std::string_view key,
   return {lsb, bits_per_cell == 3 ? csb : msb, msb};
 }
 
+ReadRetry read_retries(Settings settings) {
+  return {.rate = settings.fraction("rate", "0", {0, 1},
+                                    "The share of reads that are sensed, sent and decoded again"),
+          .repeat = settings.fraction("repeat", "50%", {0, 1},
+                                      "The share of retries that need yet another"),
+          .limit = settings.count("limit", "8", {1, 1000}, "The most retries of one read")};
+}
+
+// In one pass a word line takes as long as its pages would in turn.
+std::uint32_t read_program_pages(Settings& settings, const FlashConfig& config) {
+  constexpr std::string_view key = "one_pass";
+  if (!settings.flag(key, false,
+                     "A program writes all the pages of a word line at once, in the sum of their "
+                     "times")) {
+    return 1;
+  }
+  const std::uint32_t word_line = config.timing.bits_per_cell;
+  const std::uint32_t pages = config.geometry.pages;
+  settings.warn_if(word_line == 1, key, "no effect with `cell: slc`, whose word line is one page");
+  settings.require(pages >= word_line, "pages",
+                   fmt::format("a word line has {0} pages; expected at least {0}", word_line));
+  return word_line;
+}
+
 Timing read_timing(Settings& settings) {
   const auto bits = static_cast<std::uint32_t>(
       1 +
@@ -79,7 +105,10 @@ Timing read_timing(Settings& settings) {
       .program_suspend = settings.time("program_suspend", "20us", overheads,
                                        "From suspending a program until the die can read"),
       .erase_suspend = settings.time("erase_suspend", "50us", overheads,
-                                     "From suspending an erase until the die can read")};
+                                     "From suspending an erase until the die can read"),
+      .resume = settings.time("resume", "0", overheads,
+                              "Added to a program or an erase each time that it is resumed"),
+      .retry = read_retries(settings.section("read_retry"))};
 }
 
 Scheduling read_scheduling(Settings& settings) {
@@ -96,16 +125,41 @@ Scheduling read_scheduling(Settings& settings) {
   settings.require(
       suspend == Suspend::none || order == Order::out_of_order, "suspend",
       "a fifo scheduler lets nothing pass; expected none, or `scheduler: out-of-order`");
-  return {.order = order,
-          .multi_plane = multi_plane,
-          .suspend_programs = suspend == Suspend::program || suspend == Suspend::both,
-          .suspend_erases = suspend == Suspend::erase || suspend == Suspend::both,
-          .max_overtakes = settings.count("max_overtakes", "256", {1, 1'000'000'000},
-                                          "Commands that may pass an operation before it goes"),
-          .arbitration = settings.choice<Arbitration>(
-              "arbitration", "commands-first", {"commands-first", "data-first"},
-              "Out of order, what a free channel takes first: read commands, which keep the dies "
-              "sensing, or data already sensed, as in MQSim")};
+  const Scheduling scheduling{
+      .order = order,
+      .multi_plane = multi_plane,
+      .suspend_programs = suspend == Suspend::program || suspend == Suspend::both,
+      .suspend_erases = suspend == Suspend::erase || suspend == Suspend::both,
+      .max_overtakes = settings.count("max_overtakes", "256", {1, 1'000'000'000},
+                                      "Commands that may pass an operation before it goes"),
+      .arbitration = settings.choice<Arbitration>(
+          "arbitration", "commands-first", {"commands-first", "data-first"},
+          "Out of order, what a free channel takes first: read commands, which keep the dies "
+          "sensing, or data already sensed, as in MQSim"),
+      .independent_planes = settings.flag(
+          "independent_planes", false,
+          "Each plane reads on its own, at any page and while the others are reading"),
+      .cache_register = settings.flag(
+          "cache_register", false,
+          "The array goes on to its next read or program while data crosses the channel"),
+      .only_host_suspends =
+          settings.choice("suspend_for", "any", {"any", "host"},
+                          "Whose reads may suspend; with host, those of GC wait") == 1,
+      .max_suspends =
+          settings.count("max_suspends", "0", {0, 1'000'000},
+                         "How often one program or erase may be suspended; 0 is no limit")};
+  settings.warn_if(scheduling.independent_planes && order == Order::fifo, "independent_planes",
+                   "no effect with `scheduler: fifo`, which gives a die one operation at a time");
+  return scheduling;
+}
+
+void warn_of_idle_keys(const Settings& settings, const FlashConfig& config) {
+  const Scheduling& scheduling = config.scheduling;
+  if (scheduling.suspend_programs || scheduling.suspend_erases) return;
+  constexpr std::string_view cause = "no effect with `suspend: none`";
+  settings.warn_if(config.timing.resume > Time{}, "resume", cause);
+  settings.warn_if(scheduling.only_host_suspends, "suspend_for", cause);
+  settings.warn_if(scheduling.max_suspends > 0, "max_suspends", cause);
 }
 
 // The defaults are 25 mA at 3.3 V for the array, 20 mA at 1.8 V for the pins and 50 uA on standby.
@@ -121,10 +175,13 @@ Power read_power(Settings settings) {
 }  // namespace
 
 FlashConfig FlashConfig::read(Settings settings) {
-  return {.geometry = read_geometry(settings),
-          .timing = read_timing(settings),
-          .scheduling = read_scheduling(settings),
-          .power_mw = read_power(settings.section("power_mw"))};
+  FlashConfig config{.geometry = read_geometry(settings),
+                     .timing = read_timing(settings),
+                     .scheduling = read_scheduling(settings),
+                     .power_mw = read_power(settings.section("power_mw"))};
+  config.geometry.program_pages = read_program_pages(settings, config);
+  warn_of_idle_keys(settings, config);
+  return config;
 }
 
 }  // namespace ssdvp::flash

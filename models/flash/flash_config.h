@@ -9,6 +9,14 @@
 
 namespace ssdvp::flash {
 
+// A read that ECC cannot decode is sensed, sent and decoded again, at other voltages.
+struct ReadRetry {
+  double rate = 0;    // the share of reads that need one
+  double repeat = 0;  // the share of retries that need another
+  std::uint32_t limit = 0;
+  std::uint64_t seed = 1;
+};
+
 struct Timing {
   // A cell of n bits gives n kinds of page, fastest first, which take turns through a block.
   std::uint32_t bits_per_cell;
@@ -22,6 +30,8 @@ struct Timing {
   Time ecc_encode;
   Time program_suspend;
   Time erase_suspend;
+  Time resume{};  // added to what a suspended command has left
+  ReadRetry retry{};
 
   [[nodiscard]] Time read_of(std::uint32_t page) const { return read[page % bits_per_cell]; }
   [[nodiscard]] Time program_of(std::uint32_t page) const { return program[page % bits_per_cell]; }
@@ -39,6 +49,10 @@ struct Scheduling {
   bool suspend_erases;
   std::uint32_t max_overtakes;
   Arbitration arbitration = Arbitration::commands_first;
+  bool independent_planes = false;
+  bool cache_register = false;
+  bool only_host_suspends = false;
+  std::uint32_t max_suspends = 0;  // of one command; 0 is no limit
 };
 
 // In milliwatts.

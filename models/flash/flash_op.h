@@ -1,6 +1,7 @@
 // One read, program or erase on its way from the FTL to a die and back.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <boost/intrusive/list.hpp>
 #include <cstddef>
@@ -18,9 +19,9 @@ enum class Command : std::uint8_t { read, program, erase };
 inline constexpr std::array<std::string_view, 3> command_names{"read", "program", "erase"};
 
 // Why an operation is done. merge is the read of a host write's read-modify-write.
-enum class Origin : std::uint8_t { host, merge, mapping, gc, wear_levelling };
-inline constexpr std::array<std::string_view, 5> origin_names{"host", "read_modify_write",
-                                                              "mapping", "gc", "wear_levelling"};
+enum class Origin : std::uint8_t { host, merge, mapping, gc, wear_levelling, parity, padding };
+inline constexpr std::array<std::string_view, 7> origin_names{
+    "host", "read_modify_write", "mapping", "gc", "wear_levelling", "parity", "padding"};
 
 constexpr bool is_housekeeping(Origin origin) {
   return origin == Origin::gc || origin == Origin::wear_levelling;
@@ -51,6 +52,26 @@ class Stopwatch {
     (*spent_)[stage] += until - mark_;
     mark_ = until;
   }
+  // The same for a wait, of which garbage collection caused `for_gc`.
+  void lap(Stage stage, Time until, Time for_gc) {
+    if (spent_ == nullptr) return;
+    spent_->add_wait(stage, until - mark_, std::min(for_gc, until - mark_));
+    mark_ = until;
+  }
+  // The same for a wait behind other work, whose own waits for garbage collection it inherits.
+  void lap(Stage stage, Time until, const LatencyBreakdown& blocker) {
+    if (spent_ != nullptr) lap(stage, until, blocker.gc_part_of(until - mark_));
+  }
+  // Takes over the laps of an operation that was done on its behalf, from the end of the last lap.
+  void adopt(const Stopwatch& operation) {
+    if (spent_ == nullptr) return;
+    *spent_ += *operation.spent_;
+    mark_ = operation.mark_;
+  }
+
+  [[nodiscard]] bool running() const { return spent_ != nullptr; }
+  // Nothing, if it is not running.
+  [[nodiscard]] LatencyBreakdown spent() const { return running() ? *spent_ : LatencyBreakdown{}; }
 
  private:
   LatencyBreakdown* spent_ = nullptr;
@@ -67,14 +88,16 @@ struct FlashOp : ListHook {
   Command command = Command::read;
   Origin origin = Origin::host;
   bool more_follow = false;  // the next op belongs with this one: queue both before starting either
-  TenantId tenant{};
+  TenantId tenant{};         // who is charged for it
   std::uint32_t channel = 0;
   std::uint32_t way = 0;
   PageAddress address;
-  SectorMask sectors = 0;     // those that cross the channel
+  SectorMask sectors = 0;     // the codewords that a read sends over the channel
   std::uint64_t arrival = 0;  // its number in its die's queue
-  std::vector<Tag> tags;      // one a sector of the page; empty unless data is checked
+  std::vector<Tag> tags;      // one a sector of its pages; empty unless data is checked
   Stopwatch stopwatch;
+  std::uint32_t pages = 1;  // from `address` on; only a program has more than one
+  Time gc_before{};         // how long its die had worked for garbage collection when it arrived
 };
 
 // The operations of one command: the same page offset on different planes of a die.
@@ -93,6 +116,7 @@ class Batch {
   [[nodiscard]] FlashOp* const* begin() const { return ops_.data(); }
   [[nodiscard]] FlashOp* const* end() const { return ops_.data() + size_; }
   [[nodiscard]] Command command() const { return ops_[0]->command; }
+  [[nodiscard]] bool is_housekeeping() const { return flash::is_housekeeping(ops_[0]->origin); }
 
  private:
   std::uint32_t size_ = 0;

@@ -2,8 +2,21 @@
 
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 
 namespace ssdvp::flash {
+namespace {
+
+template <class Number>
+requires std::is_arithmetic_v<Number>
+void subtract(Number& number, Number earlier) { number -= earlier; }
+
+template <std::ranges::range Table>
+void subtract(Table& table, const Table& earlier) {
+  for (std::size_t i = 0; i < earlier.size(); ++i) subtract(table.at(i), earlier.at(i));
+}
+
+}  // namespace
 
 std::uint64_t FlashStats::count(Command command, Origin origin) const {
   std::uint64_t total = 0;
@@ -18,6 +31,41 @@ std::uint64_t FlashStats::count(Command command) const {
                             total);
   }
   return total;
+}
+
+std::uint64_t FlashStats::count_for(TenantId tenant, Command command) const {
+  std::uint64_t total = 0;
+  for (const ChannelStats& channel : channels) {
+    if (tenant < channel.by_tenant.size()) total += channel.by_tenant[tenant][command];
+  }
+  return total;
+}
+
+FlashStats FlashStats::until(Time now) const {
+  FlashStats past = *this;
+  for (ChannelStats& channel : past.channels) {
+    channel.busy -= channel.spans.stop(now);
+    for (DieStats& die : channel.dies) die.stop_work(now);
+  }
+  return past;
+}
+
+FlashStats& FlashStats::operator-=(const FlashStats& earlier) {
+  for (std::size_t index = 0; index < earlier.channels.size(); ++index) {
+    ChannelStats& channel = channels[index];
+    const ChannelStats& before = earlier.channels[index];
+    channel.busy -= before.busy;
+    channel.read_retries -= before.read_retries;
+    subtract(channel.operations, before.operations);
+    subtract(channel.multi_plane_operations, before.multi_plane_operations);
+    subtract(channel.suspensions, before.suspensions);
+    subtract(channel.by_tenant, before.by_tenant);
+    for (std::size_t way = 0; way < before.dies.size(); ++way) {
+      channel.dies[way].working -= before.dies[way].working;
+      subtract(channel.dies[way].plane_seconds, before.dies[way].plane_seconds);
+    }
+  }
+  return *this;
 }
 
 Energy FlashStats::energy(const Power& power_mw, Time elapsed) const {

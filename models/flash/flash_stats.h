@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "ssdvp/models/base/units.h"
+#include "ssdvp/models/base/busy_time.h"
 #include "ssdvp/models/flash/flash_config.h"
 #include "ssdvp/models/flash/flash_op.h"
 
@@ -15,6 +15,10 @@ struct DieStats {
   Time working{};
   // Array time in seconds: summed over planes it can exceed the longest Time.
   PerCommand<double> plane_seconds{};
+  BusyTime spans{};  // of `working`, which includes what is booked ahead
+
+  void work(Time from, Time to) { working += spans.add(from, to); }
+  void stop_work(Time when) { working -= spans.stop(when); }
 };
 
 struct ChannelStats {
@@ -23,6 +27,15 @@ struct ChannelStats {
   PerCommand<std::uint64_t> multi_plane_operations{};  // those that shared a command
   PerCommand<std::uint64_t> suspensions{};             // by the kind of command suspended
   std::vector<DieStats> dies;                          // by way
+  std::uint64_t read_retries = 0;
+  std::vector<PerCommand<std::uint64_t>> by_tenant{};  // as far as the last that was charged
+  BusyTime spans{};  // of `busy`, which includes what is booked ahead
+
+  void count(const FlashOp& op) {
+    operations[op.command][op.origin] += op.pages;
+    if (op.tenant >= by_tenant.size()) by_tenant.resize(op.tenant + 1U);
+    by_tenant[op.tenant][op.command] += op.pages;
+  }
 };
 
 struct Energy {
@@ -42,7 +55,12 @@ struct FlashStats {
 
   [[nodiscard]] std::uint64_t count(Command command, Origin origin) const;
   [[nodiscard]] std::uint64_t count(Command command) const;
+  [[nodiscard]] std::uint64_t count_for(TenantId tenant, Command command) const;
   [[nodiscard]] Energy energy(const Power& power_mw, Time elapsed) const;
+
+  // Without the busy time that is booked beyond `now`. An operation counts from its start.
+  [[nodiscard]] FlashStats until(Time now) const;
+  FlashStats& operator-=(const FlashStats& earlier);
 };
 
 }  // namespace ssdvp::flash

@@ -10,7 +10,10 @@
 namespace ssdvp::flash {
 
 NandArray::NandArray(std::string name, const Geometry& geometry, std::uint32_t full_blocks)
-    : name_(std::move(name)), geometry_(geometry), full_blocks_(full_blocks) {}
+    : NandArray(std::move(name), geometry, InitialContent{.full_blocks = full_blocks}) {}
+
+NandArray::NandArray(std::string name, const Geometry& geometry, InitialContent initial)
+    : name_(std::move(name)), geometry_(geometry), initial_(std::move(initial)) {}
 
 void NandArray::execute(const Batch& batch) {
   const FlashOp& first = batch[0];
@@ -20,7 +23,7 @@ void NandArray::execute(const Batch& batch) {
   for (FlashOp* op : batch) {
     const PageAddress& address = op->address;
     if (address.plane >= geometry_.planes || address.block >= geometry_.blocks ||
-        address.page >= geometry_.pages) {
+        address.page + op->pages > geometry_.pages) {
       refuse(*op, "there is no such page");
     }
     if (op->command != first.command || address.page != first.address.page) {
@@ -42,7 +45,7 @@ void NandArray::execute(const Batch& batch) {
 
 // A block that started full cannot change until it has been erased.
 const NandArray::Block* NandArray::find(const PageAddress& address) const {
-  if (address.block < full_blocks_ && !erased_any_) return nullptr;
+  if (address.block < initial_.full_blocks && !erased_any_) return nullptr;
   const auto found = changed_.find(key(address));
   return found == changed_.end() ? nullptr : &found->second;
 }
@@ -55,29 +58,35 @@ void NandArray::read(FlashOp& op) const {
   if (op.tags.empty()) return;
   const std::size_t first = std::size_t{op.address.page} * op.tags.size();
   const bool tagged = block != nullptr && first < block->tags.size();
-  for_each_sector(op.sectors, [&](std::uint32_t sector) {
-    op.tags[sector] = tagged ? block->tags[first + sector] : 0;
+  const bool initial = initial_.tag && (block == nullptr || op.address.page < block->initial_pages);
+  const std::uint32_t width = geometry_.codeword_sectors();
+  for_each_sector(op.sectors, [&](std::uint32_t codeword) {
+    for (std::uint32_t sector = codeword * width; sector < (codeword + 1) * width; ++sector) {
+      op.tags[sector] = initial  ? initial_.tag(op.address, sector)
+                        : tagged ? block->tags[first + sector]
+                                 : 0;
+    }
   });
 }
 
 void NandArray::program(const FlashOp& op) {
   const auto [place, fresh] = changed_.try_emplace(key(op.address));
   Block& block = place->second;
-  if (fresh) block.next_page = initial_pages(op.address);
+  if (fresh) block.next_page = block.initial_pages = initial_pages(op.address);
   if (op.address.page < block.next_page) refuse(op, "the page has not been erased");
   if (op.address.page > block.next_page) {
     refuse(op, fmt::format("page {} must be programmed first", block.next_page));
   }
-  ++block.next_page;
+  block.next_page += op.pages;
   if (!op.tags.empty()) {
-    block.tags.resize(std::size_t{op.address.page} * op.tags.size());
+    block.tags.resize(std::size_t{op.address.page} * geometry_.page_sectors());
     block.tags.insert(block.tags.end(), op.tags.begin(), op.tags.end());
   }
 }
 
 void NandArray::erase(const FlashOp& op) {
   Block& block = changed_[key(op.address)];
-  block.next_page = 0;
+  block.next_page = block.initial_pages = 0;
   block.tags.clear();
   erased_any_ = true;
 }

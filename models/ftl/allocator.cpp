@@ -22,13 +22,14 @@ Allocator::Allocator(const FtlConfig& config, std::span<const TenantSetup> tenan
 void Allocator::set_channels(TenantId tenant, ChannelMask channels) {
   const Layout& layout = store_.layout();
   channels &= layout.all_channels();
+  tenants_.at(tenant).last = 0;
   tenants_.at(tenant).stripe =
       channels == 0 ? translation_.stripe : std::make_shared<Stripe>(layout.stripe(channels));
 }
 
 std::size_t Allocator::position_for(const Tenant& tenant, Lpn page) const {
   return policies_[static_cast<std::size_t>(tenant.mode)]->choose(
-      {page, tenant.writes, *tenant.stripe, store_, dispatcher_});
+      {page, tenant.writes, *tenant.stripe, store_, dispatcher_, tenant.last});
 }
 
 BankId Allocator::preference(TenantId tenant, Lpn page) const {
@@ -40,6 +41,7 @@ BankId Allocator::place(TenantId tenant, Lpn page, const std::optional<Location>
   Tenant& owner = store_.layout().is_translation(page) ? translation_ : tenants_[tenant];
   const std::size_t position = position_for(owner, page);
   ++owner.writes;
+  owner.last = position;
   if (const auto bank = first_with_room(*owner.stripe, position)) return *bank;
 
   // The tenant's channels are full. The page's old bank has the room that it has just left, and

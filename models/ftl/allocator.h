@@ -33,6 +33,7 @@ class Allocator {
     std::shared_ptr<const Stripe> stripe;
     PlacementMode mode = PlacementMode::configured;
     std::uint64_t writes = 0;
+    std::size_t last = 0;  // position in the stripe
   };
 
   [[nodiscard]] std::size_t position_for(const Tenant& tenant, Lpn page) const;

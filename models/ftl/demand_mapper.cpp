@@ -1,6 +1,6 @@
 #include "ssdvp/models/ftl/demand_mapper.h"
 
-#include <bit>
+#include <algorithm>
 #include <utility>
 
 namespace ssdvp::ftl {
@@ -18,18 +18,17 @@ DemandMapper::DemandMapper(const FtlConfig& config, const Layout& layout, PageIo
       io_(io),
       port_(port),
       stats_(stats),
-      page_sectors_(layout.geometry.page_sectors()),
+      page_sectors_(layout.unit_sectors),
       cache_(config.map_cache_entries, layout.entries_per_sector * page_sectors_,
              layout.translation_pages),
       quiet_allowance_(quiet_blocks_per_bank * layout.block_slots * layout.banks) {}
 
 void DemandMapper::submit(PageJob& job) {
   quiet_write_backs_ = 0;
-  for (const std::uint64_t translation_page : postponed_) {
+  for (const std::uint64_t translation_page : std::exchange(postponed_, {})) {
     storing_[translation_page] = false;
     start(PageJob::Kind::write, translation_page, 0, 0);
   }
-  postponed_.clear();
 
   if (cache_.touch(job.page, modifies_entry(job))) {
     ++stats_.map_hits;
@@ -47,10 +46,11 @@ void DemandMapper::submit(PageJob& job) {
 
 void DemandMapper::complete(PageJob& job) {
   const std::uint64_t translation_page = job.page - layout_.logical_pages;
-  const auto sector = static_cast<std::uint64_t>(std::countr_zero(job.wanted));
-  const bool read = job.kind == PageJob::Kind::read;
   jobs_.release(job);
-  if (read) return fetched(translation_page * page_sectors_ + sector);
+  if (job.kind == PageJob::Kind::trim) return;
+  if (job.kind == PageJob::Kind::read) {
+    return fetched(translation_page * page_sectors_ + job.first_sector, job.spent);
+  }
   const bool changed_again = storing_.at(translation_page);
   storing_.erase(translation_page);
   if (changed_again) write_back(translation_page);
@@ -64,7 +64,24 @@ void DemandMapper::page_moved(Lpn page) {
   if (!cache_.touch(page, true)) write_back(sector / page_sectors_);
 }
 
-void DemandMapper::fetched(std::uint64_t sector) {
+void DemandMapper::discard(Lpn first, Lpn end) {
+  quiet_write_backs_ = 0;
+  const std::uint64_t entries = std::uint64_t{layout_.entries_per_sector} * page_sectors_;
+  for (std::uint64_t page = first / entries; page * entries < end; ++page) {
+    const bool whole = page * entries >= first && (page + 1) * entries <= end;
+    whole ? start(PageJob::Kind::trim, page, 0, 0) : write_back(page);
+  }
+}
+
+void DemandMapper::list_waiting(Lpn first, Lpn end, std::vector<Lpn>& pages) const {
+  for (const auto& [sector, jobs] : fetching_) {
+    for (const PageJob& job : jobs) {
+      if (job.page >= first && job.page < end) pages.push_back(job.page);
+    }
+  }
+}
+
+void DemandMapper::fetched(std::uint64_t sector, LatencyBreakdown spent) {
   const auto fetch = fetching_.find(sector);
   flash::List<PageJob> waiting = std::move(fetch->second);
   fetching_.erase(fetch);
@@ -72,7 +89,7 @@ void DemandMapper::fetched(std::uint64_t sector) {
   while (!waiting.empty()) {
     PageJob& job = waiting.front();
     waiting.pop_front();
-    job.stopwatch.lap(Stage::mapping, now);
+    job.stopwatch.lap(Stage::mapping, now, spent);
     const Lpn page = job.page;
     const bool modify = modifies_entry(job);
     io_.submit(job);
@@ -99,10 +116,13 @@ void DemandMapper::start(PageJob::Kind kind, std::uint64_t translation_page, std
                          TenantId tenant) {
   PageJob& job = jobs_.acquire();
   job.kind = kind;
+  job.owner = PageJob::Owner::mapper;
   job.tenant = tenant;
   job.page = layout_.logical_pages + translation_page;
   // A write-back brings no whole sector, so all of the old page is read first.
-  job.wanted = kind == PageJob::Kind::read ? sector_run(sector, 1) : 0;
+  job.wanted = kind == PageJob::Kind::read ? 1 : 0;
+  job.first_sector = sector;
+  job.start_timing(port_.now());
   io_.submit(job);
 }
 

@@ -24,12 +24,16 @@ class DemandMapper {
   void complete(PageJob& job);
   // Garbage collection has moved a page. Its new entry is known, so nothing is read.
   void page_moved(Lpn page);
+  // The pages in [first, end) have been trimmed. A translation page with no other entry goes too.
+  void discard(Lpn first, Lpn end);
+  // Adds the pages in [first, end) for which a job waits.
+  void list_waiting(Lpn first, Lpn end, std::vector<Lpn>& pages) const;
 
   // Reads and writes of translation pages that are under way.
   [[nodiscard]] std::size_t in_flight() const { return jobs_.in_use(); }
 
  private:
-  void fetched(std::uint64_t sector);
+  void fetched(std::uint64_t sector, LatencyBreakdown spent);
   void cache(Lpn page, bool modify);
   void write_back(std::uint64_t translation_page);
   void start(PageJob::Kind kind, std::uint64_t translation_page, std::uint32_t sector,

@@ -2,18 +2,20 @@
 
 namespace ssdvp::ftl {
 
-Dispatcher::Dispatcher(const Layout& layout, Port& port)
-    : port_(port),
+Dispatcher::Dispatcher(const Layout& layout, Port& port) : Dispatcher(layout, port, {}) {}
+
+Dispatcher::Dispatcher(const Layout& layout, Port& port, Time patience)
+    : layout_(layout),
+      port_(port),
+      patience_(patience),
       ways_(layout.geometry.ways()),
-      bank_planes_(layout.bank_planes),
       sites_(layout.banks),
-      loads_(layout.geometry.total_dies()) {
+      loads_(layout.banks / layout.banks_per_die),
+      reader_(layout, *this),
+      packer_(layout, *this, patience) {
   for (BankId bank = 0; bank < layout.banks; ++bank) {
-    Site& site = sites_[bank];
-    site.die = layout.die_of(bank);
-    site.channel = site.die / ways_;
-    site.way = site.die % ways_;
-    site.first_plane = bank % layout.banks_per_die * bank_planes_;
+    sites_[bank].load = bank / layout.banks_per_die;
+    sites_[bank].channel = layout.die_of(bank) / ways_;
   }
 }
 
@@ -26,14 +28,14 @@ std::size_t Dispatcher::stalled_writes() const {
 void Dispatcher::stall(PageJob& job) {
   Site& site = sites_[job.bank];
   site.stalled.push_back(job);
-  ++loads_[site.die].stalled;
+  ++loads_[site.load].stalled;
 }
 
 PageJob& Dispatcher::unstall(BankId bank) {
   Site& site = sites_[bank];
   PageJob& job = site.stalled.front();
   site.stalled.pop_front();
-  --loads_[site.die].stalled;
+  --loads_[site.load].stalled;
   return job;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "ssdvp/models/base/text.h"
@@ -12,7 +13,7 @@ Ftl::Ftl(const flash::Geometry& geometry, const FtlConfig& config, const Options
          Port& port)
     : port_(port),
       store_(geometry, config, options),
-      dispatcher_(store_.layout(), port),
+      dispatcher_(store_.layout(), port, config.write_buffer.coalesce),
       allocator_(config, options.tenants, store_, dispatcher_, stats_),
       collector_(config, options.seed, options.check_data, store_, dispatcher_, stats_,
                  {.page_moved =
@@ -23,12 +24,54 @@ Ftl::Ftl(const flash::Geometry& geometry, const FtlConfig& config, const Options
       io_(store_, allocator_, dispatcher_, collector_, stats_,
           [this](PageJob& job) { finish(job); }) {
   if (config.mapping == Mapping::dftl) mapper_.emplace(config, store_.layout(), io_, port, stats_);
+  if (config.write_buffer.bytes > 0) {
+    buffer_.emplace(config.write_buffer, store_.layout(), options.tenants.size(), dispatcher_,
+                    stats_, [this](PageJob& job) { finish(job); });
+  }
 }
 
 void Ftl::submit(PageJob& job) {
   ++jobs_;
-  prefetch(job.page);
-  mapper_ ? mapper_->submit(job) : io_.submit(job);
+  job.owner = PageJob::Owner::port;
+  job.awaited = true;
+  job.from_flash = false;
+  if (job.kind == PageJob::Kind::flush) {
+    buffer_ ? buffer_->flush(job) : finish(job);
+  } else if (job.kind == PageJob::Kind::trim && job.range_pages > 0) {
+    trim_range(job);
+  } else {
+    prefetch(job.page);
+    translate(buffer_ && job.kind == PageJob::Kind::write ? buffer_->take(job) : job);
+  }
+  wind_up();
+}
+
+void Ftl::translate(PageJob& job) { mapper_ ? mapper_->submit(job) : io_.submit(job); }
+
+// A unit with jobs under way gets a trim of its own, which takes its turn behind them.
+void Ftl::trim_range(PageJob& job) {
+  const Lpn end = job.page + job.range_pages;
+  std::vector<Lpn> busy;
+  io_.list_held(job.page, end, busy);
+  if (mapper_) mapper_->list_waiting(job.page, end, busy);
+  std::ranges::sort(busy);
+
+  stats_.trims += job.range_pages;
+  Lpn next = job.page;
+  for (const Lpn page : busy) {
+    if (page < next) continue;
+    store_.discard(next, page);
+    next = page + 1;
+    PageJob& trim = trims_.acquire();
+    trim.kind = PageJob::Kind::trim;
+    trim.owner = PageJob::Owner::ftl;
+    trim.tenant = job.tenant;
+    trim.page = page;
+    translate(trim);
+  }
+  store_.discard(next, end);
+  if (mapper_) mapper_->discard(job.page, end);
+  finish(job);
 }
 
 // Most of the time goes in waiting for the two maps. A lone page is looked up in the page map once
@@ -44,15 +87,52 @@ void Ftl::prefetch(Lpn page) {
 void Ftl::complete(flash::FlashOp& op) {
   const std::uint32_t die = op.channel * store_.layout().geometry.ways() + op.way;
   dispatcher_.retire(op);
-  flash::is_housekeeping(op.origin) ? collector_.complete(op)
-                                    : io_.complete(static_cast<PageJob&>(op));
+  flash::List<PageJob> done;
+  switch (op.command) {
+    case flash::Command::read:
+      dispatcher_.reader().complete(op, done);
+      break;
+    case flash::Command::program:
+      dispatcher_.packer().complete(op, done);
+      break;
+    case flash::Command::erase:
+      collector_.complete(op);
+      break;
+  }
+  while (!done.empty()) {
+    PageJob& job = done.front();
+    done.pop_front();
+    flash::is_housekeeping(job.origin) ? collector_.complete(job) : io_.complete(job);
+  }
   collector_.advance_die(die);
+  wind_up();
+}
+
+void Ftl::wake() {
+  dispatcher_.reader().release();
+  io_.wake();
+  dispatcher_.packer().wake();
+  wind_up();
+}
+
+// A read that is held back for its neighbours goes within the instant, even if none comes.
+void Ftl::wind_up() {
+  if (buffer_) buffer_->advance();
+  if (dispatcher_.reader().holding()) port_.wake_at(port_.now());
 }
 
 void Ftl::finish(PageJob& job) {
-  if (store_.layout().is_translation(job.page)) return mapper_->complete(job);
-  --jobs_;
-  port_.finish(job);
+  switch (job.owner) {
+    case PageJob::Owner::buffer:
+      return buffer_->drained(job);
+    case PageJob::Owner::mapper:
+      return mapper_->complete(job);
+    case PageJob::Owner::ftl:
+      return trims_.release(job);
+    case PageJob::Owner::port:
+      --jobs_;
+      return port_.finish(job);
+  }
 }
 
 Outlook Ftl::outlook(TenantId tenant, Lpn page) const {
@@ -68,7 +148,7 @@ std::string Ftl::unfinished() const {
   mention(jobs_, "page operations");
   mention(dispatcher_.stalled_writes(), "writes stalled for space");
   mention(mapper_ ? mapper_->in_flight() : 0, "operations on translation pages");
-  mention(collector_.active(), "blocks being collected");
+  mention(collector_.in_flight(), "operations of garbage collection");
   return join(parts);
 }
 

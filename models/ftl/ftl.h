@@ -1,11 +1,12 @@
-// The flash translation layer as one event-driven machine. It knows nothing of time or SystemC:
-// page jobs go in, flash operations come out through a Port, and their completions go back in.
+// The flash translation layer as one event-driven machine. It knows nothing of SystemC:
+// jobs go in, flash operations come out through a Port, and their completions go back in.
 #pragma once
 
 #include <optional>
 #include <string>
 
 #include "ssdvp/models/ftl/demand_mapper.h"
+#include "ssdvp/models/ftl/write_buffer.h"
 
 namespace ssdvp::ftl {
 
@@ -13,10 +14,12 @@ class Ftl {
  public:
   Ftl(const flash::Geometry& geometry, const FtlConfig& config, const Options& options, Port& port);
 
-  // Port::finish gives the job back; a trim or an unmapped read may finish inside this call.
+  // Port::finish gives the job back; one that needs no flash may finish inside this call.
   void submit(PageJob& job);
   // Flash has done an operation that came out of Port::issue.
   void complete(flash::FlashOp& op);
+  // The time has come that Port::wake_at asked for.
+  void wake();
 
   Allocator& allocator() { return allocator_; }
   [[nodiscard]] Outlook outlook(TenantId tenant, Lpn page) const;
@@ -25,12 +28,17 @@ class Ftl {
   [[nodiscard]] const FtlStats& stats() const { return stats_; }
   [[nodiscard]] std::size_t jobs() const { return jobs_; }
   [[nodiscard]] std::uint32_t collecting_banks() const { return collector_.active(); }
+  // Null if there is none.
+  [[nodiscard]] const WriteBuffer* buffer() const { return buffer_ ? &*buffer_ : nullptr; }
   // What has not finished, in words; empty if nothing.
   [[nodiscard]] std::string unfinished() const;
 
  private:
   void prefetch(Lpn page);
+  void translate(PageJob& job);
+  void trim_range(PageJob& job);
   void finish(PageJob& job);
+  void wind_up();
 
   Port& port_;
   FtlStats stats_;
@@ -40,6 +48,8 @@ class Ftl {
   Collector collector_;
   PageIo io_;
   std::optional<DemandMapper> mapper_;
+  std::optional<WriteBuffer> buffer_;
+  Pool<PageJob> trims_;
   std::size_t jobs_ = 0;
   Lpn last_page_ = 0;
 };

@@ -1,8 +1,10 @@
 // The settings under device.ftl.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -18,8 +20,21 @@ using Placements = Registry<Placement>;
 using VictimPolicies = Registry<VictimPolicy, std::uint64_t /*seed*/>;
 
 enum class Mapping : std::uint8_t { dftl, ideal };
-enum class Precondition : std::uint8_t { filled, aged, empty };
-inline constexpr std::array<std::string_view, 3> precondition_names{"filled", "aged", "empty"};
+enum class Precondition : std::uint8_t { filled, aged, empty, steady };
+inline constexpr std::array<std::string_view, 4> precondition_names{"filled", "aged", "empty",
+                                                                    "steady"};
+
+// What holds the parity of each row of a reclaim unit.
+enum class Parity : std::uint8_t { none, plane, die };
+
+// From when on garbage collection admits host writes in step with the pages that it moves.
+enum class Pacing : std::uint8_t { on_stall, always, off };
+
+struct WriteBufferConfig {
+  std::uint64_t bytes = 0;  // 0 is no buffer
+  bool power_loss_protection = true;
+  Time coalesce{};  // how long a partial unit, or a program unit that is due, waits for more data
+};
 
 // Which part of the address changes fastest from one logical page to the next, and so on.
 enum class Level : std::uint8_t { channel, chip, die, plane };
@@ -44,10 +59,26 @@ struct FtlConfig {
   bool static_wear_levelling;
   std::uint32_t wear_threshold;
 
-  // Refuses a drive whose spare space cannot hold the reserve.
-  static FtlConfig read(Settings settings, const flash::Geometry& geometry);
+  std::uint32_t mapping_unit = 0;  // in bytes; 0 is a flash page
+  std::uint32_t reclaim_dies = 1;
+  Parity parity = Parity::none;
+  Pacing pacing = Pacing::on_stall;
+  WriteBufferConfig write_buffer{};
+  std::uint64_t capacity_bytes = 0;  // 0 is what `spare` leaves
+  std::uint32_t slot_size = 0;       // the logical page of the blocks above; 0 is the default
 
-  // The pages that the host can address.
+  // Refuses an impossible drive, such as one whose spare space cannot hold the reserve.
+  static FtlConfig read(Settings settings, const flash::Geometry& geometry);
+  // The same from the device's settings, whose `capacity` decides the geometry's blocks.
+  static FtlConfig read_device(Settings device, flash::Geometry& geometry);
+
+  [[nodiscard]] std::uint32_t unit_bytes(const flash::Geometry& geometry) const {
+    return mapping_unit != 0 ? mapping_unit : geometry.page_bytes;
+  }
+  [[nodiscard]] std::uint32_t slot_bytes(const flash::Geometry& geometry) const {
+    return slot_size != 0 ? slot_size : std::min(unit_bytes(geometry), max_page_bytes);
+  }
+  // The mapping units that the host can address.
   [[nodiscard]] std::uint64_t logical_pages(const flash::Geometry& geometry) const;
 };
 
@@ -56,6 +87,8 @@ struct Options {
   std::vector<TenantSetup> tenants = std::vector<TenantSetup>(1);  // by namespace
   std::uint64_t seed = 1;
   bool check_data = false;
+  // What a sector of the whole drive holds after preconditioning; tag 0 if there is no function.
+  std::function<Tag(std::uint64_t sector)> initial_tag{};
 };
 
 }  // namespace ssdvp::ftl

@@ -19,4 +19,16 @@ GcTimeline::Bin& GcTimeline::at(Time when) {
   return bins_[index];
 }
 
+FtlStats& FtlStats::operator-=(const FtlStats& earlier) {
+  for (const auto count :
+       {&FtlStats::trims, &FtlStats::unmapped_reads, &FtlStats::stalled_writes,
+        &FtlStats::spilled_writes, &FtlStats::map_hits, &FtlStats::map_misses,
+        &FtlStats::background_collections, &FtlStats::urgent_collections,
+        &FtlStats::wear_collections, &FtlStats::host_reads, &FtlStats::buffered_reads,
+        &FtlStats::coalesced_writes, &FtlStats::throttled_writes}) {
+    this->*count -= earlier.*count;
+  }
+  return *this;
+}
+
 }  // namespace ssdvp::ftl

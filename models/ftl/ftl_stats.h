@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ssdvp/models/base/units.h"
@@ -43,6 +44,15 @@ struct FtlStats {
   std::uint64_t urgent_collections = 0;
   std::uint64_t wear_collections = 0;
   GcTimeline timeline;
+  std::optional<Time> first_collection{};
+
+  std::uint64_t host_reads = 0;
+  std::uint64_t buffered_reads = 0;    // were served from data that had yet to be programmed
+  std::uint64_t coalesced_writes = 0;  // joined an earlier write of their unit
+  std::uint64_t throttled_writes = 0;  // had to wait for the write buffer
+
+  // Of the counts. The timeline stays whole.
+  FtlStats& operator-=(const FtlStats& earlier);
 
   [[nodiscard]] std::uint64_t collections() const {
     return background_collections + urgent_collections + wear_collections;
@@ -57,7 +67,7 @@ struct Wear {
   double deviation = 0;
 };
 
-// How the flash is used at one moment, in pages.
+// How the flash is used at one moment, in mapping units, parity aside.
 struct Occupancy {
   std::uint64_t valid = 0;
   std::uint64_t free = 0;  // in erased blocks

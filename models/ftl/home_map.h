@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <span>
 #include <vector>
@@ -27,9 +28,13 @@ class HomeMap {
 
   [[nodiscard]] Home home_of(Lpn page) const;
   [[nodiscard]] Lpn page_at(const Home& home) const;
+  // Visits the homes of the pages in [first, end), as runs of consecutive indices.
+  void for_each_run(Lpn first, Lpn end,
+                    const std::function<void(const Home&, std::uint64_t count)>& visit) const;
 
  private:
-  // Space is dealt in rows. A row is one page on each plane of a channel.
+  // Space is dealt a row of each of a channel's banks at a time. A bank that spans channels counts
+  // as lying on the first.
   struct Claim {
     Lpn first_page;
     std::uint64_t rows;
@@ -37,7 +42,7 @@ class HomeMap {
   };
   struct Striping {
     Stripe stripe;
-    std::vector<std::uint32_t> positions;  // in the stripe, by plane of the drive
+    std::vector<std::uint32_t> positions;  // in the stripe, by bank and slot of a row
   };
   struct Extent {
     Lpn first_page;
@@ -48,11 +53,13 @@ class HomeMap {
   [[nodiscard]] std::vector<Claim> claims_of(std::span<const TenantSetup> tenants) const;
   void grant(Claim& claim, std::vector<std::uint64_t>& used_rows);
   const Striping& striping_of(ChannelMask channels);
+  [[nodiscard]] std::uint32_t channel_of(BankId bank) const {
+    return layout_.die_of(bank) / layout_.geometry.ways();
+  }
 
   const Layout& layout_;
   std::uint64_t row_pages_;
   std::uint64_t channel_rows_;
-  std::uint32_t channel_banks_;
   std::map<ChannelMask, Striping> stripings_;
   std::vector<Extent> extents_;                         // by first page
   std::vector<std::vector<const Extent*>> by_channel_;  // by first row

@@ -2,6 +2,9 @@
 //
 // Jobs on one page take effect in the order submitted. Only a write holds its page: a read is in
 // its die's queue by the time anything later can erase what it reads.
+//
+// A write that is packed holds its page only until it has a slot. Meanwhile later writes join it,
+// and it serves the reads that it can.
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -21,18 +24,32 @@ class PageIo {
          FtlStats& stats, Finish finish);
 
   void submit(PageJob& job);
-  // Flash has done the job's operation.
+  // Flash has done what the job asked of it.
   void complete(PageJob& job);
   // A bank may have space again for its stalled writes.
   void resume(BankId bank);
+  // Goes on with the partial writes that have waited long enough for the rest of their unit.
+  void wake();
+
+  // Adds the pages in [first, end) that a write holds.
+  void list_held(Lpn first, Lpn end, std::vector<Lpn>& pages) const;
 
  private:
+  struct Hold {
+    PageJob* write = nullptr;
+    flash::List<PageJob> waiting;
+  };
+
+  [[nodiscard]] bool can_join(const PageJob& write, const PageJob& job) const;
+  void join(PageJob& write, PageJob& job);
   void read(PageJob& job);
   void trim(PageJob& job);
   void write(PageJob& job);
+  void merge(PageJob& job);
   void place(PageJob& job);
+  void stall(PageJob& job);
   void program(PageJob& job);
-  void release(Lpn page);
+  void release(const PageJob& write);
   [[nodiscard]] Stream stream_of(const PageJob& job) const;
   [[nodiscard]] flash::Origin origin_of(const PageJob& job, flash::Origin for_host) const;
 
@@ -42,9 +59,9 @@ class PageIo {
   Collector& collector_;
   FtlStats& stats_;
   Finish finish_;
-  SectorMask whole_page_;
-  // The pages being written, each with the jobs that wait for it.
-  boost::unordered_flat_map<Lpn, flash::List<PageJob>> writing_;
+  const Layout& layout_;
+  boost::unordered_flat_map<Lpn, Hold> writing_;
+  flash::List<PageJob> lingering_;  // by deadline
 };
 
 }  // namespace ssdvp::ftl

@@ -12,9 +12,10 @@ namespace ssdvp::ftl {
 struct PlacementQuery {
   Lpn page;
   std::uint64_t turn;    // how many pages the tenant has written
-  const Stripe& stripe;  // the planes of the tenant's channels
+  const Stripe& stripe;  // a row of each bank on the tenant's channels
   const PageStore& store;
   const Dispatcher& dispatcher;
+  std::size_t last = 0;  // the position of the tenant's last write
 };
 
 class Placement {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "ssdvp/models/base/integer_map.h"
 
@@ -25,6 +26,16 @@ class SparseTable {
   Value& at(std::uint64_t index) {
     if (dense_.empty() && sparse_.size() >= size_ / words_per_hashed_entry) make_dense();
     return dense_.empty() ? sparse_[index] : dense_[index];
+  }
+
+  // The indices in [first, end) that have been set.
+  [[nodiscard]] std::vector<std::uint64_t> set_in(std::uint64_t first, std::uint64_t end) const {
+    if (dense_.empty()) return sparse_.keys_in(first, end);
+    std::vector<std::uint64_t> indices;
+    for (std::uint64_t index = first; index < end; ++index) {
+      if (dense_[index] != Value{}) indices.push_back(index);
+    }
+    return indices;
   }
 
  private:

@@ -1,20 +1,54 @@
 #include "ssdvp/models/host/config.h"
 
+#include <array>
+
 namespace ssdvp::nvme {
 namespace {
 
+// Generations 1 and 2 code 8 bits in 10, and 3 to 5 code 128 in 130. In 6, 242 bytes of each flit's
+// 256 are left after error correction.
+Rate read_lane_rate(Settings& settings) {
+  constexpr std::array bytes_per_second{2.5e9 / 10,           5e9 / 10,
+                                        8e9 / 8 * 128 / 130,  16e9 / 8 * 128 / 130,
+                                        32e9 / 8 * 128 / 130, 64e9 / 8 * 242 / 256};
+  const Rate given = settings.rate("lane_rate", "1GB/s", "Of one lane, in each direction");
+  if (!settings.has("pcie")) return given;
+  const std::uint32_t generation =
+      settings.count("pcie", Settings::required, {1, bytes_per_second.size()},
+                     "The PCIe generation, which gives `lane_rate` after line coding");
+  if (settings.peek("lane_rate") != nullptr) {
+    settings.warn_if(true, "pcie", "ignored, since `lane_rate` is given");
+    return given;
+  }
+  if (!settings.describing()) settings.omit("lane_rate");
+  return Rate(bytes_per_second.at(generation - 1));
+}
+
 LinkConfig read_link(Settings settings) {
   const std::uint32_t lanes = settings.count("lanes", "4", {1, 32}, "PCIe lanes");
-  const Rate lane = settings.rate("lane_rate", "1GB/s", "Of one lane, in each direction");
+  const Rate lane = read_lane_rate(settings);
   return {.rate = Rate(lanes * lane.bytes_per_second()),
           .max_payload = static_cast<std::uint32_t>(
               settings.size("max_payload", "128", {64, 4 * KiB}, "Data in one PCIe packet")),
           .packet_overhead = static_cast<std::uint32_t>(
               settings.size("packet_overhead", "28", {0, 256}, "Header and framing of a packet")),
-          .latency = settings.time("latency", "200ns", {0s, 10ms}, "Across the link, one way")};
+          .latency = settings.time("latency", "200ns", {0s, 10ms}, "Across the link, one way"),
+          .max_read_request = static_cast<std::uint32_t>(settings.size(
+              "max_read_request", "512", {128, 4 * KiB}, "Data that one read request asks for"))};
 }
 
 }  // namespace
+
+CoreConfig CoreConfig::read(Settings ftl) {
+  const CoreConfig config{
+      .count = ftl.count("cores", "0", {0, 1024},
+                         "Processors that each take one command at a time; 0 is no limit"),
+      .read_cost = ftl.time("read_cost", "0", {0s, 1s}, "A core's time for a read command"),
+      .write_cost = ftl.time("write_cost", "0", {0s, 1s}, "The same for any other command")};
+  ftl.warn_if(config.count > 0 && config.read_cost + config.write_cost == Time{}, "cores",
+              "no effect without a `read_cost` or a `write_cost`");
+  return config;
+}
 
 HostConfig HostConfig::read(Settings settings, std::uint32_t page_bytes) {
   const std::uint32_t sectors_per_page = page_bytes / sector_bytes;

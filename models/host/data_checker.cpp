@@ -7,23 +7,31 @@
 namespace ssdvp {
 
 DataChecker::History& DataChecker::history(std::uint64_t sector) {
-  auto& chunk = chunks_[sector / chunk_sectors];
-  if (!chunk) chunk = std::make_unique<std::array<History, chunk_sectors>>();
-  return (*chunk)[sector % chunk_sectors];
+  const std::uint64_t index = sector / chunk_sectors;
+  History* chunk = chunks_.get(index);
+  if (chunk == nullptr) {
+    chunk = histories_.emplace_back().data();
+    for (std::size_t i = 0; i < chunk_sectors; ++i) chunk[i] = recall(index * chunk_sectors + i);
+    chunks_[index] = chunk;
+  }
+  return chunk[sector % chunk_sectors];
 }
 
 DataChecker::History DataChecker::recall(std::uint64_t sector) const {
-  const auto chunk = chunks_.find(sector / chunk_sectors);
-  return chunk == chunks_.end() ? History{} : (*chunk->second)[sector % chunk_sectors];
+  if (const History* chunk = chunks_.get(sector / chunk_sectors))
+    return chunk[sector % chunk_sectors];
+  if (!trims_submitted_.contains(sector)) return {};
+  return {.submitted = 1, .committed = trims_committed_.contains(sector) ? 1U : 0U, .trimmed = 1};
 }
 
 // The upper half names the sector, so that data from the wrong address is caught too.
-Tag DataChecker::make_tag(std::uint64_t sector, std::uint32_t version) const {
-  return scramble(scramble(sector) + tenant_) << 32 | version;
+Tag DataChecker::initial_tag(TenantId tenant, std::uint64_t sector) {
+  return (scramble(scramble(sector) + tenant) | 1) << 32;
 }
 
 void DataChecker::begin_write(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent) {
   extent.first_sector = first_sector;
+  extent.trim_end = 0;
   extent.versions.resize(sectors);
   for (std::uint32_t i = 0; i < sectors; ++i) {
     extent.versions[i] = ++history(first_sector + i).submitted;
@@ -31,10 +39,19 @@ void DataChecker::begin_write(std::uint64_t first_sector, std::uint32_t sectors,
 }
 
 void DataChecker::begin_trim(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent) {
-  begin_write(first_sector, sectors, extent);
-  for (std::uint32_t i = 0; i < sectors; ++i) {
-    history(first_sector + i).trimmed = extent.versions[i];
+  const std::uint64_t end = first_sector + sectors;
+  extent = {.first_sector = first_sector, .versions = {}, .trim_end = end};
+  for (const std::uint64_t chunk :
+       chunks_.keys_in(first_sector / chunk_sectors, (end + chunk_sectors - 1) / chunk_sectors)) {
+    for (std::uint64_t sector = std::max(first_sector, chunk * chunk_sectors);
+         sector < std::min(end, (chunk + 1) * chunk_sectors); ++sector) {
+      History& known = history(sector);
+      known.trimmed = ++known.submitted;
+      extent.trimmed.push_back(sector);
+      extent.versions.push_back(known.trimmed);
+    }
   }
+  trims_submitted_.insert(first_sector, end);
 }
 
 void DataChecker::begin_read(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent) {
@@ -46,8 +63,11 @@ void DataChecker::begin_read(std::uint64_t first_sector, std::uint32_t sectors, 
 }
 
 void DataChecker::commit(const Extent& extent) {
+  const bool trim = extent.trim_end > 0;
+  trims_committed_.insert(extent.first_sector, extent.trim_end);
   for (std::size_t i = 0; i < extent.versions.size(); ++i) {
-    std::uint32_t& committed = history(extent.first_sector + i).committed;
+    std::uint32_t& committed =
+        history(trim ? extent.trimmed[i] : extent.first_sector + i).committed;
     committed = std::max(committed, extent.versions[i]);
   }
 }
@@ -62,7 +82,8 @@ void DataChecker::check(const Extent& read, std::size_t index, Tag found) {
   const History known = recall(sector);
   const std::uint32_t oldest = read.versions[index];
   const std::uint32_t version = found == 0 ? known.trimmed : static_cast<std::uint32_t>(found);
-  const bool own = found == 0 || found == make_tag(sector, version);
+  const bool own =
+      found == 0 ? version > 0 || !preconditioned_ : found == make_tag(sector, version);
   if (own && version >= oldest && version <= known.submitted) return;
 
   if (stats_.errors++ > 0) return;

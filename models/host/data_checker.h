@@ -2,13 +2,15 @@
 #pragma once
 
 #include <array>
-#include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "ssdvp/models/base/ids.h"
+#include "ssdvp/models/base/integer_map.h"
+#include "ssdvp/models/base/interval_set.h"
 
 namespace ssdvp {
 
@@ -26,9 +28,16 @@ class DataChecker {
   struct Extent {
     std::uint64_t first_sector = 0;
     std::vector<std::uint32_t> versions;
+    // A trim has versions only for the sectors that have a history of their own.
+    std::uint64_t trim_end = 0;
+    std::vector<std::uint64_t> trimmed{};
   };
 
   explicit DataChecker(TenantId tenant) : tenant_(tenant) {}
+
+  // What a sector of a preconditioned namespace holds, and that this namespace is one.
+  [[nodiscard]] static Tag initial_tag(TenantId tenant, std::uint64_t sector);
+  void expect_initial_data() { preconditioned_ = true; }
 
   void begin_write(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent);
   void begin_trim(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent);
@@ -44,7 +53,7 @@ class DataChecker {
   [[nodiscard]] const DataCheckStats& stats() const { return stats_; }
 
  private:
-  // Version 0 is the sector before any write, which reads as a trimmed one does.
+  // Version 0 is the sector before any write. On an empty drive it reads as a trimmed one does.
   struct History {
     std::uint32_t submitted = 0;
     std::uint32_t committed = 0;
@@ -54,11 +63,17 @@ class DataChecker {
 
   History& history(std::uint64_t sector);
   [[nodiscard]] History recall(std::uint64_t sector) const;
-  [[nodiscard]] Tag make_tag(std::uint64_t sector, std::uint32_t version) const;
+  [[nodiscard]] Tag make_tag(std::uint64_t sector, std::uint32_t version) const {
+    return initial_tag(tenant_, sector) | version;
+  }
 
   TenantId tenant_;
-  boost::unordered_flat_map<std::uint64_t, std::unique_ptr<std::array<History, chunk_sectors>>>
-      chunks_;
+  bool preconditioned_ = false;
+  std::deque<std::array<History, chunk_sectors>> histories_;
+  IntegerMap<History*> chunks_;
+  // Sectors in no chunk are at version 1 once they have been trimmed.
+  IntervalSet trims_submitted_;
+  IntervalSet trims_committed_;
   DataCheckStats stats_;
 };
 

@@ -1,4 +1,4 @@
-help: The DRAM cache controller. Sizes are in flash pages; i is the tenant.
+help: The DRAM cache controller. Sizes are in logical pages; i is the tenant.
 base: 0x40010000
 size: 0x10000
 constants:

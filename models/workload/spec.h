@@ -20,6 +20,7 @@ struct WorkloadSummary {
   std::optional<std::uint64_t> requests;
   std::optional<Time> span;
   std::vector<std::string> warnings;
+  std::uint32_t depth = 0;  // the most requests that a closed loop keeps in flight
 
   // Requests a second; nothing unless both are known and the span is not zero.
   [[nodiscard]] std::optional<double> rate() const;
@@ -35,6 +36,7 @@ class Source {
   [[nodiscard]] virtual WorkloadSummary check(std::uint64_t namespace_bytes) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Workload> open(std::uint64_t namespace_bytes,
                                                        std::uint64_t seed) const = 0;
+  [[nodiscard]] virtual Time ramp_end() const { return {}; }
 };
 
 // Cheap to copy. Copies share what check() learned, so a trace is checked once.
@@ -50,6 +52,9 @@ class WorkloadSpec {
 
   // Whether it runs out of requests by itself.
   [[nodiscard]] bool ends() const { return source_->ends(); }
+
+  // Its statistics cover only what follows this.
+  [[nodiscard]] Time ramp_end() const { return source_->ramp_end(); }
 
   // The files whose content decides its requests.
   [[nodiscard]] std::vector<std::filesystem::path> inputs() const { return source_->inputs(); }

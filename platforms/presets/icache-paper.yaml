@@ -1,5 +1,5 @@
 version: 1
-description: The 512 GiB drive of the iCache paper, on PCIe 3.0 x4 with a 256 MiB cache
+description: The 512 GiB drive of the iCache paper, on four lanes of 1 GB/s with a 256 MiB cache
 device:
   host: {lanes: 4, lane_rate: 1GB/s}
   flash: {channels: 8, chips: 4, dies: 2, planes: 2, blocks: 2048, pages: 256, page_size: 8KiB,

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace ssdvp {
 namespace {
 
@@ -28,7 +26,7 @@ json::object summed_over_channels(const flash::FlashStats& stats,
 
 json::object utilisation(const flash::FlashStats& stats, Time elapsed) {
   const auto share = [elapsed](Time busy) {
-    return elapsed > Time{} ? std::min(1.0, to_seconds(busy) / to_seconds(elapsed)) : 0.0;
+    return elapsed > Time{} ? to_seconds(busy) / to_seconds(elapsed) : 0.0;
   };
   json::array channels;
   json::array dies;
@@ -68,8 +66,19 @@ json::object occupancy(const ftl::Occupancy& pages) {
 }  // namespace
 
 json::object flash_results(const hw::FlashBackend& backend, Time elapsed) {
-  const flash::FlashStats& stats = backend.flash_stats();
-  const ftl::Wear wear = backend.wear();
+  return flash_results(backend, FlashCounters::of(backend, elapsed), elapsed);
+}
+
+json::object ftl_results(const hw::FlashBackend& backend) {
+  return ftl_results(backend, FlashCounters::of(backend, hw::now()));
+}
+
+json::object flash_results(const hw::FlashBackend& backend, const FlashCounters& counters,
+                           Time elapsed) {
+  const flash::FlashStats& stats = counters.flash;
+  const ftl::Wear& wear = counters.wear;
+  std::uint64_t retries = 0;
+  for (const flash::ChannelStats& channel : stats.channels) retries += channel.read_retries;
   const auto by_origin = [&stats](Command command) {
     return keyed_by<flash::Origin>(
         flash::origin_names, [&](flash::Origin origin) { return stats.count(command, origin); });
@@ -80,6 +89,10 @@ json::object flash_results(const hw::FlashBackend& backend, Time elapsed) {
       {"block_erases", stats.count(Command::erase)},
       {"write_amplification", ratio_or_null(stats.count(Command::program),
                                             stats.count(Command::program, flash::Origin::host))},
+      {"byte_amplification",
+       ratio_or_null(stats.count(Command::program) * backend.config().flash.geometry.page_bytes,
+                     counters.written_bytes)},
+      {"read_retries", retries},
       {"by_cause", keyed_by<Command>(flash::command_names, by_origin)},
       {"multi_plane", summed_over_channels(stats, &flash::ChannelStats::multi_plane_operations)},
       {"suspensions", summed_over_channels(stats, &flash::ChannelStats::suspensions)},
@@ -89,16 +102,26 @@ json::object flash_results(const hw::FlashBackend& backend, Time elapsed) {
       {"energy_j", energy(stats.energy(backend.config().flash.power_mw, elapsed))}};
 }
 
-json::object ftl_results(const hw::FlashBackend& backend) {
-  const ftl::FtlStats& stats = backend.ftl_stats();
-  return {{"logical_pages", backend.config().logical_pages()},
+json::object ftl_results(const hw::FlashBackend& backend, const FlashCounters& counters) {
+  const ftl::FtlStats& stats = counters.ftl;
+  const hw::BackendConfig& config = backend.config();
+  return {{"logical_pages", config.logical_pages()},
+          {"page_bytes", config.page_bytes()},
+          {"unit_bytes", config.unit_bytes()},
+          {"blocks", config.flash.geometry.blocks},
           {"start", occupancy(backend.initial_occupancy())},
-          {"end", occupancy(backend.occupancy())},
+          {"end", occupancy(counters.occupancy)},
           {"trimmed_pages", stats.trims},
           {"unmapped_reads", stats.unmapped_reads},
           {"stalled_writes", stats.stalled_writes},
           {"spilled_writes", stats.spilled_writes},
           {"map_cache", {{"hits", stats.map_hits}, {"misses", stats.map_misses}}},
+          {"write_buffer",
+           {{"bytes", config.ftl.write_buffer.bytes},
+            {"read_hits", stats.buffered_reads},
+            {"coalesced_writes", stats.coalesced_writes},
+            {"throttled_writes", stats.throttled_writes},
+            {"dirty_bytes_at_end", counters.buffered_bytes}}},
           {"gc",
            {{"background", stats.background_collections},
             {"urgent", stats.urgent_collections},
@@ -112,8 +135,9 @@ std::string describe_preconditioning(const hw::FlashBackend& backend) {
     return 100 * static_cast<double>(part) / static_cast<double>(pages.total);
   };
   return fmt::format(
-      "{} of flash starts {}: {:.2f}% valid, {:.2f}% invalid, {:.2f}% erased",
-      format_size(pages.total * backend.config().page_bytes()),
+      "{} of flash{} starts {}: {:.2f}% valid, {:.2f}% invalid, {:.2f}% erased",
+      format_size(pages.total * backend.config().unit_bytes()),
+      backend.config().ftl.parity == ftl::Parity::none ? "" : ", beside parity,",
       ftl::precondition_names.at(static_cast<std::size_t>(backend.config().ftl.precondition)),
       percent(pages.valid), percent(pages.total - pages.valid - pages.free), percent(pages.free));
 }

@@ -18,12 +18,11 @@ struct Resource {
   double peak;  // of the busiest
 };
 
-// Background work may go on after the last request, so a share is capped at the whole.
 Resource resource(std::string_view name, std::string_view phrase, const std::vector<Time>& busy,
                   Time elapsed) {
   Resource result{name, phrase, 0, 0};
   for (const Time time : busy) {
-    const double share = std::min(1.0, to_seconds(time) / to_seconds(std::max(elapsed, Time{1})));
+    const double share = to_seconds(time) / to_seconds(std::max(elapsed, Time{1}));
     result.mean += share / static_cast<double>(busy.size());
     result.peak = std::max(result.peak, share);
   }
@@ -31,33 +30,40 @@ Resource resource(std::string_view name, std::string_view phrase, const std::vec
 }
 
 std::vector<Resource> resources(const Drive& drive) {
+  const DriveCounters counters = drive.measured();
   std::vector<Time> channels;
   std::vector<Time> dies;
-  for (const flash::ChannelStats& channel : drive.flash.flash_stats().channels) {
+  for (const flash::ChannelStats& channel : counters.back_end.flash.channels) {
     channels.push_back(channel.busy);
     for (const flash::DieStats& die : channel.dies) dies.push_back(die.working);
   }
-  const Time elapsed = drive.host.last_completion();
-  return {resource("link", "the PCIe link", {drive.link.busy_to_host(), drive.link.busy_to_drive()},
-                   elapsed),
-          resource("bus", "the AXI bus", {drive.bus.read_busy(), drive.bus.write_busy()}, elapsed),
-          resource("dram", "DRAM", {drive.dram.busy()}, elapsed),
+  const Time elapsed = counters.elapsed;
+  return {resource("link", "the PCIe link", counters.link, elapsed),
+          resource("bus", "the AXI bus", counters.bus, elapsed),
+          resource("dram", "DRAM", counters.dram, elapsed),
+          resource("cores", "the busiest FTL core", counters.cores, elapsed),
           resource("channels", "the busiest flash channel", channels, elapsed),
           resource("dies", "the busiest NAND die", dies, elapsed)};
 }
 
-std::string where_time_went(const RequestStats& stats) {
-  constexpr std::array<std::string_view, stage_names.size()> phrases{
+std::string where_time_went(const Drive& drive, const RequestStats& stats) {
+  const bool dirty_victims =
+      std::ranges::any_of(drive.measured().cache,
+                          [](const cache::TenantStats& each) { return each.dirty_evictions > 0; });
+  const std::array<std::string_view, stage_names.size()> phrases{
       "in the host's queue",
       "in the controller",
       "on the PCIe link",
       "crossing the bus to DRAM",
-      "waiting in the cache, mostly for dirty victims",
+      dirty_victims ? "waiting in the cache, mostly for dirty victims"
+                    : "waiting in the cache for pages that others have asked for",
       "waiting for translation pages",
       "waiting for garbage collection",
       "waiting for a die or a channel",
       "in the flash array",
-      "on a flash channel"};
+      "on a flash channel",
+      "waiting for the write buffer",
+      "waiting for earlier writes of their pages"};
   const auto* const most = std::ranges::max_element(stats.spent_ps);
   const double all = std::accumulate(stats.spent_ps.begin(), stats.spent_ps.end(), 0.0);
   return fmt::format("requests spent {:.0f}% of their time {}", 100 * *most / all,
@@ -69,7 +75,7 @@ std::string where_time_went(const RequestStats& stats) {
 json::object utilisation_json(const Drive& drive) {
   json::object shares;
   for (const Resource& each : resources(drive)) {
-    const bool many = each.name == "channels" || each.name == "dies";
+    const bool many = each.name == "channels" || each.name == "dies" || each.name == "cores";
     shares[each.name] = many ? each.mean : each.peak;
     if (many) shares[fmt::format("{}_max", each.name)] = each.peak;
   }
@@ -86,10 +92,11 @@ json::object bottleneck_json(const Drive& drive) {
   }
   const Resource top = std::ranges::max(resources(drive), {}, &Resource::peak);
   const std::string sentence =
-      top.peak >= saturated ? fmt::format("The bottleneck is {}, busy {:.0f}% of the time; {}.",
-                                          top.phrase, 100 * top.peak, where_time_went(stats))
-                            : fmt::format("Nothing is saturated ({} leads, at {:.2g}%); {}.",
-                                          top.phrase, 100 * top.peak, where_time_went(stats));
+      top.peak >= saturated
+          ? fmt::format("The bottleneck is {}, busy {:.0f}% of the time; {}.", top.phrase,
+                        100 * top.peak, where_time_went(drive, stats))
+          : fmt::format("Nothing is saturated ({} leads, at {:.2g}%); {}.", top.phrase,
+                        100 * top.peak, where_time_went(drive, stats));
   return {{"name", top.name},
           {"utilisation", top.peak},
           {"saturated", top.peak >= saturated},

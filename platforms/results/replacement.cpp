@@ -1,25 +1,23 @@
 #include "ssdvp/platforms/results/replacement.h"
 
+#include "ssdvp/platforms/results/tenants.h"
+
 namespace ssdvp {
 namespace {
 
-json::value thrashing_json(const Drive& drive) {
-  const cache::Thrashing* thrashing = drive.cache.model().thrashing();
-  if (thrashing == nullptr) return nullptr;
+json::value thrashing_json(const Drive& drive, const DriveCounters& counters) {
+  if (drive.cache.model().thrashing() == nullptr) return nullptr;
   std::uint64_t evictions = 0;
-  for (TenantId id = 0; id < drive.scenario.tenants.size(); ++id) {
-    evictions += drive.cache.stats(id).evictions;
-  }
-  const cache::Thrashing::Events& events = thrashing->events();
+  for (const cache::TenantStats& tenant : counters.cache) evictions += tenant.evictions;
+  const cache::Thrashing::Events& events = counters.thrashing;
   return json::object{{"events", events.total()},
                       {"neighbouring", events.neighbouring},
                       {"frequent", events.frequent},
                       {"share_of_evictions", ratio_or_null(events.total(), evictions)}};
 }
 
-json::value rc_rnn_json(const Drive& drive) {
+json::value rc_rnn_json(const Drive& drive, const cache::AdmissionQueue::Stats& stats) {
   if (!drive.advisor) return nullptr;
-  const cache::AdmissionQueue::Stats& stats = drive.advisor->stats();
   json::object verdicts;
   std::uint64_t commands = 0;
   for (std::size_t verdict = 0; verdict < stats.verdicts.size(); ++verdict) {
@@ -41,11 +39,12 @@ json::value rc_rnn_json(const Drive& drive) {
 }  // namespace
 
 json::object replacement_json(const Drive& drive) {
+  const DriveCounters counters = drive.measured();
   return {{"policy", drive.scenario.device.cache.replacement.name},
           {"controller_us_per_request",
-           ratio_or_null(to_microseconds(drive.cache.policy_time()), drive.host.completed())},
-          {"thrashing", thrashing_json(drive)},
-          {"rc_rnn", rc_rnn_json(drive)}};
+           ratio_or_null(to_microseconds(counters.policy_time), total_stats(drive).completed)},
+          {"thrashing", thrashing_json(drive, counters)},
+          {"rc_rnn", rc_rnn_json(drive, counters.verdicts)}};
 }
 
 }  // namespace ssdvp

@@ -1,7 +1,5 @@
 #include "ssdvp/platforms/results/results.h"
 
-#include <fmt/core.h>
-
 #include "ssdvp/platforms/results/accelerator.h"
 #include "ssdvp/platforms/results/allocations.h"
 #include "ssdvp/platforms/results/channels.h"
@@ -9,6 +7,7 @@
 #include "ssdvp/platforms/results/load.h"
 #include "ssdvp/platforms/results/replacement.h"
 #include "ssdvp/platforms/results/tenants.h"
+#include "ssdvp/platforms/results/warnings.h"
 
 namespace ssdvp {
 namespace {
@@ -30,27 +29,20 @@ json::object data_check_json(const Drive& drive) {
 }
 
 std::vector<std::string> all_warnings(const Drive& drive, std::vector<std::string> warnings) {
-  for (TenantId id = 0; id < drive.scenario.tenants.size(); ++id) {
-    const hw::WorkloadPlayer* player = drive.host.player(id);
-    if (player == nullptr) continue;
-    std::vector<std::string> own = player->workload().warnings();
-    if (const auto overload = overload_warning(drive, id)) own.push_back(*overload);
-    for (const std::string& warning : own) {
-      warnings.push_back(fmt::format("{}: {}", drive.scenario.tenants[id].name, warning));
-    }
-  }
+  for (std::string& warning : run_warnings(drive)) warnings.push_back(std::move(warning));
   return warnings;
 }
 
 }  // namespace
 
 json::object results_json(const Drive& drive, const RunNotes& notes) {
-  const Time simulated = drive.host.last_completion();
+  const DriveCounters counters = drive.measured();
   const FirmwareLog log = drive.processor.log();
   json::object results;
   results["version"] = results_version;
   results["scenario"] = to_json(drive.scenario.resolved);
-  results["simulated_s"] = to_seconds(simulated);
+  results["simulated_s"] = to_seconds(drive.host.last_completion());
+  results["measured_s"] = to_seconds(counters.elapsed);
   results["wall_s"] = notes.wall_s;
   results["failures"] = texts_json(notes.failures);
   results["warnings"] = texts_json(all_warnings(drive, notes.warnings));
@@ -59,11 +51,11 @@ json::object results_json(const Drive& drive, const RunNotes& notes) {
   results["bottleneck"] = bottleneck_json(drive);
   results["utilisation"] = utilisation_json(drive);
   results["replacement"] = replacement_json(drive);
-  results["flash"] = flash_results(drive.flash, simulated);
-  results["ftl"] = ftl_results(drive.flash);
+  results["flash"] = flash_results(drive.flash, counters.back_end, counters.elapsed);
+  results["ftl"] = ftl_results(drive.flash, counters.back_end);
   results["preconditioning"] = describe_preconditioning(drive.flash);
-  results["accelerator"] = accelerator_json(drive.accelerator.stats());
-  results["firmware"] = firmware_json(log, drive.scenario.firmware, drive.processor.cpu_busy());
+  results["accelerator"] = accelerator_json(counters.accelerator);
+  results["firmware"] = firmware_json(log, drive.scenario.firmware, counters.cpu_busy);
   results["data_check"] = data_check_json(drive);
   results["allocations"] = allocations_json(log);
   results["channel_allocations"] = channel_allocations_json(log);

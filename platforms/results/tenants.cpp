@@ -14,6 +14,7 @@ json::object latency_json(const Histogram& latency) {
                                        {"p95", 0.95},
                                        {"p99", 0.99},
                                        {"p999", 0.999},
+                                       {"p9999", 0.9999},
                                        {"max", 1.0}}) {
     summary[name] = any ? json::value(to_microseconds(latency.percentile(fraction))) : nullptr;
   }
@@ -38,14 +39,15 @@ json::object breakdown_json(const RequestStats& stats) {
   return stages;
 }
 
-json::object cache_json(const cache::TenantStats& stats) {
+json::object cache_json(const cache::TenantStats& stats, std::uint64_t dirty_pages) {
   json::object counts;
   for (const auto& [name, count] : cache::stat_counts) counts[name] = stats.*count;
   counts["hit_ratio"] = ratio_or_null(stats.page_hits, stats.page_accesses);
+  counts["dirty_at_end"] = dirty_pages;
   return counts;
 }
 
-void describe(json::object& out, const RequestStats& stats, const cache::TenantStats& cache) {
+void describe(json::object& out, const RequestStats& stats) {
   Histogram all;
   for (const Histogram& each : stats.latency) all.merge(each);
   const double seconds = to_seconds(stats.span());
@@ -68,7 +70,6 @@ void describe(json::object& out, const RequestStats& stats, const cache::TenantS
   out["write_latency_us"] = latency_json(stats.latency_of(Operation::write));
   out["latency_breakdown_us"] = breakdown_json(stats);
   out["latency_histogram"] = histogram_json(all);
-  out["cache"] = cache_json(cache);
 }
 
 json::object series_json(const std::vector<Timeline::Bin>& bins) {
@@ -91,12 +92,18 @@ json::object series_json(const std::vector<Timeline::Bin>& bins) {
 }  // namespace
 
 json::array tenants_json(const Drive& drive) {
+  const DriveCounters counters = drive.measured();
   json::array all;
   for (TenantId id = 0; id < drive.scenario.tenants.size(); ++id) {
     json::object tenant;
     tenant["name"] = drive.scenario.tenants[id].name;
     tenant["capacity_bytes"] = drive.scenario.tenants[id].capacity_bytes;
-    describe(tenant, drive.host.driver(id).stats(), drive.cache.stats(id));
+    describe(tenant, drive.host.driver(id).stats());
+    tenant["cache"] = cache_json(counters.cache[id], counters.dirty_pages[id]);
+    const flash::FlashStats& flash = counters.back_end.flash;
+    tenant["flash"] = {{"page_reads", flash.count_for(id, flash::Command::read)},
+                       {"page_programs", flash.count_for(id, flash::Command::program)},
+                       {"block_erases", flash.count_for(id, flash::Command::erase)}};
     all.emplace_back(std::move(tenant));
   }
   return all;
@@ -111,13 +118,16 @@ RequestStats total_stats(const Drive& drive) {
 }
 
 json::object total_json(const Drive& drive) {
+  const DriveCounters counters = drive.measured();
   cache::TenantStats cache;
+  std::uint64_t dirty_pages = 0;
   for (TenantId id = 0; id < drive.scenario.tenants.size(); ++id) {
-    for (const auto& [name, count] : cache::stat_counts)
-      cache.*count += drive.cache.stats(id).*count;
+    for (const auto& [name, count] : cache::stat_counts) cache.*count += counters.cache[id].*count;
+    dirty_pages += counters.dirty_pages[id];
   }
   json::object total;
-  describe(total, total_stats(drive), cache);
+  describe(total, total_stats(drive));
+  total["cache"] = cache_json(cache, dirty_pages);
   return total;
 }
 

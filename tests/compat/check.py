@@ -43,6 +43,13 @@ class Judge:
         self.moves += [replace(each, text=f"{each.text} in {command.name}") for each in unexcused]
         return found + condensed(unexcused)
 
+    def unexcused_uses(self, broken: list[str]) -> list[str]:
+        """A use's key is its finding, with no blanks."""
+        lines = {use: [each.line for each in self.corrections if each.commands == "headers"
+                       and matches(each.keys, "".join(use.split()))] for use in broken}
+        self.excused.update(found[0] for found in lines.values() if found)
+        return [use for use in broken if not lines[use]]
+
 
 Checks = Iterator[tuple[str, list[str]]]  # each one's name and findings
 
@@ -57,7 +64,8 @@ def check(recording: Recording, judge: Judge, subject: Path, only: str, work: Pa
         library.install(subject, prefix)
         ssdvp = prefix / "bin/ssdvp"
         if matches(only, "headers"):
-            yield "headers", library.check_headers(recording.uses, prefix, work / "headers")
+            broken = library.check_headers(recording.uses, prefix, work / "headers")
+            yield "headers", judge.unexcused_uses(broken)
         if matches(only, "examples") or any(command.program for command, _ in chosen):
             failures = library.build_examples(files / "examples", prefix, examples)
             yield "examples", failures

@@ -1,71 +1,23 @@
-// Random tiny drives, policies and workloads with check_data, while partitions and channel sets
-// change under load. Each seed is a test of its own, since a process elaborates once.
+// Random scenarios give the right data and keep within what physics allows, also while partitions
+// and channel sets change under load. Each seed is a test of its own, since a process elaborates
+// once. `./dev random` runs other seeds.
 
-#include <fmt/core.h>
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
+#include <cstdlib>
+#include <sstream>
+
+#include "random_scenario.h"
 #include "ssdvp/models/base/random.h"
 #include "ssdvp/models/base/text.h"
 #include "ssdvp/models/regs/cache.h"
 #include "ssdvp/models/regs/ftl.h"
 #include "ssdvp/platforms/kernel.h"
 #include "ssdvp/platforms/results/results.h"
+#include "ssdvp/tests/support/scratch.h"
 
 namespace ssdvp {
 namespace {
-
-class Dice : public Random {
- public:
-  using Random::Random;
-
-  const char* pick(std::initializer_list<const char*> choices) {
-    return choices.begin()[below(choices.size())];
-  }
-};
-
-std::string random_device(Dice& dice) {
-  const std::uint64_t page = 2048U << dice.below(3);
-  std::string text = "device:\n  accelerator: {engine: model}\n";
-  // Braced lists fix the order of the draws.
-  const auto add = [&text](std::string line, std::initializer_list<std::string> values) {
-    for (const std::string& value : values) line.replace(line.find('?'), 1, value);
-    text += "  " + line + "\n";
-  };
-  const auto number = [&dice](std::uint64_t low, std::uint64_t high, std::uint64_t unit = 1) {
-    return std::to_string(dice.between(low, high) * unit);
-  };
-  add("flash: {channels: ?, chips: ?, dies: 1, planes: ?, blocks: 48, pages: ?, page_size: ?, "
-      "?}",
-      {number(1, 3), number(1, 2), number(1, 2), number(4, 8), std::to_string(page),
-       dice.pick({"scheduler: fifo", "suspend: none", "suspend: erase", "suspend: both"})});
-  add("ftl: {mapping: ?, map_cache: ?, spare: ?%, gc: ?, placement: ?, precondition: ?}",
-      {dice.pick({"dftl", "ideal"}), dice.pick({"1KiB", "2MiB"}), number(20, 40),
-       dice.pick({"greedy", "cost-benefit", "oldest-first", "d-choices"}),
-       dice.pick({"static", "dynamic"}), dice.pick({"filled", "aged"})});
-  add("cache: {size: ?, staging: ?, cleaning: ?, background_depth: ?}",
-      {number(0, 40, page), number(0, 3, page), dice.pick({"on-demand", "watermark", "idle"}),
-       number(1, 8)});
-  add("host: {queue_depth: ?, command_slots: ?, max_transfer: ?, arbitration: ?, write_overhead: "
-      "?}",
-      {number(1, 32), number(1, 64), number(1, 4, page), dice.pick({"round-robin", "weighted"}),
-       dice.pick({"0", "5us"})});
-  return text;
-}
-
-std::string random_scenario(std::uint64_t seed) {
-  Dice dice(seed);
-  std::string text =
-      fmt::format("seed: {}\ncheck_data: true\n{}tenants:\n", seed, random_device(dice));
-  for (std::uint64_t left = dice.between(1, 3); left > 0; --left) {
-    const char* cache = dice.pick({"off", "write", "read", "both", "both"});
-    const char* priority = dice.pick({"urgent", "high", "low"});
-    text += fmt::format(
-        "  - {{cache: {}, priority: {}, synthetic: {{rw: randrw, rwmixread: 40, rwmixtrim: 5, "
-        "sync_percentage: 10, fsync: 200, bsrange: 512-16k, iodepth: {}, number_ios: 3000}}}}\n",
-        cache, priority, dice.between(1, 48));
-  }
-  return text;
-}
 
 // Writes registers as a capricious firmware would.
 struct Meddler : sc_core::sc_module {
@@ -90,29 +42,101 @@ struct Meddler : sc_core::sc_module {
   }
 
   Drive& drive;
-  Dice dice;
+  Random dice;
   hw::AxiPort port{"port"};
   hw::Alarm alarm{"alarm", [this] { meddle(); }};
 };
 
-class RandomDrive : public testing::TestWithParam<std::uint64_t> {};
-
-TEST_P(RandomDrive, CompletesEveryRequestWithTheRightData) {
-  const std::string text = random_scenario(GetParam());
-  SCOPED_TRACE(text);
-  Drive drive("drive", read_scenario(parse_yaml(text)));
-  const Meddler meddler("meddler", drive, GetParam());
-  EXPECT_EQ(join(run_kernel(drive)), "");
-
-  const json::value results = results_json(drive);
-  const auto count = [&](const char* key) { return results.at_pointer(key).to_number<double>(); };
-  EXPECT_GE(count("/total/completed"), 3000 * drive.scenario.tenants.size());
-  EXPECT_GT(count("/data_check/sectors_checked"), 5000);
-  EXPECT_GT(count("/total/trims"), 0);
-  EXPECT_GT(count("/flash/block_erases"), 0);
+// No stage is a remainder, so each request's stages add up only if all its time was measured.
+void expect_sound_requests(const std::string& log, const nvme::LinkConfig& link) {
+  constexpr double rounding_us = 0.01;
+  std::istringstream rows(log.substr(log.find('\n') + 1));
+  for (std::string row; std::getline(rows, row) && !testing::Test::HasFailure();) {
+    std::vector<double> cells;
+    std::istringstream fields(row);
+    for (std::string field; std::getline(fields, field, ',');) {
+      cells.push_back(std::strtod(field.c_str(), nullptr));
+    }
+    const double latency = cells.at(5);
+    double sum = 0;
+    for (const double stage : std::span(cells).subspan(6, stage_names.size())) {
+      EXPECT_GE(stage, 0) << row;
+      sum += stage;
+    }
+    EXPECT_NEAR(sum, latency, rounding_us) << row;
+    // The doorbell, the fetch there and back, and the completion.
+    const bool moves_data = row.find(",read,") != row.npos || row.find(",write,") != row.npos;
+    const double data_us = moves_data ? 1e6 * cells.at(3) / link.rate.bytes_per_second() : 0;
+    EXPECT_GE(latency + rounding_us, std::max(4 * to_microseconds(link.latency), data_us)) << row;
+  }
 }
 
-INSTANTIATE_TEST_SUITE_P(Seed, RandomDrive, testing::Range<std::uint64_t>(0, 40));
+void expect_within_bounds(const json::value& results, const DeviceConfig& device) {
+  const auto figure = [&](const char* key) { return results.at_pointer(key).to_number<double>(); };
+  for (const auto& [name, share] : results.at("utilisation").as_object()) {
+    EXPECT_THAT(share.to_number<double>(), testing::AllOf(testing::Ge(0), testing::Le(1))) << name;
+  }
+
+  // An operation counts from its start, and a plane may have one more in its cache register.
+  const flash::Geometry& geometry = device.backend.flash.geometry;
+  const flash::Timing& timing = device.backend.flash.timing;
+  const double seconds = figure("/measured_s");
+  const double planes = geometry.total_planes();
+  const double begun = 2 * planes * geometry.program_pages;
+  const double programs = figure("/flash/page_programs");
+  const Time quickest = std::ranges::min(timing.program);
+  EXPECT_LE(programs, planes * seconds / to_seconds(quickest) + begun);
+  EXPECT_LE((programs - begun) * geometry.page_bytes,
+            geometry.channels * timing.channel_rate.bytes_per_second() * seconds);
+  EXPECT_LE(figure("/flash/page_reads"),
+            planes * (seconds / to_seconds(std::ranges::min(timing.read)) + 1));
+  EXPECT_LE(figure("/flash/block_erases"), planes * (seconds / to_seconds(timing.erase) + 1));
+
+  EXPECT_GE(figure("/ftl/end/other_pages"), 0);
+  EXPECT_LE(figure("/ftl/write_buffer/dirty_bytes_at_end"), figure("/ftl/write_buffer/bytes"));
+  EXPECT_LE(figure("/total/cache/page_hits"), figure("/total/cache/page_accesses"));
+  EXPECT_EQ(figure("/total/issued"), figure("/total/completed"));
+}
+
+class RandomDrive : public testing::TestWithParam<std::uint64_t> {};
+
+TEST_P(RandomDrive, GivesTheRightDataWithinPhysicalBounds) {
+  const char* first = std::getenv("SSDVP_FIRST_SEED");
+  const std::uint64_t seed = GetParam() + (first != nullptr ? std::stoull(first) : 0);
+  const Document document = test::random_scenario(seed);
+  SCOPED_TRACE(to_yaml(document));
+  const Scenario scenario = read_scenario(document);
+
+  const test::Scratch scratch;
+  AtomicFile file(scratch / "requests.csv");
+  RequestLog log(file, names_of(scenario.tenants));
+  Drive drive("drive", scenario, {}, &log);
+  std::optional<Meddler> meddler;
+  if (seed % 3 == 0) meddler.emplace("meddler", drive, seed);
+  ASSERT_EQ(join(run_kernel(drive)), "");
+  file.close();
+  file.commit();
+
+  expect_sound_requests(read_file(scratch / "requests.csv"), scenario.device.host.link);
+  expect_within_bounds(results_json(drive), scenario.device);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seed, RandomDrive, testing::Range<std::uint64_t>(0, 200));
+
+// The others name files or need them, or change only what is written down.
+TEST(RandomScenarios, AreDrawnFromEveryKeyThatNeedsNoFile) {
+  const std::vector<std::string> drawn = test::drawn_keys();
+  for (const KeyInfo& key : scenario_keys()) {
+    const auto has = [&key](std::string_view part) { return key.path.find(part) != key.path.npos; };
+    constexpr std::array others{"version",         "platform", "sweep",   "waveform.",
+                                "output.requests", ".socket",  ".trace.", ".fio.",
+                                ".model",          ".labels",  "static.", "ssdkeeper.",
+                                "firmware.rc-rnn."};
+    if (std::ranges::none_of(others, has)) {
+      EXPECT_THAT(drawn, testing::Contains(key.path));
+    }
+  }
+}
 
 }  // namespace
 }  // namespace ssdvp

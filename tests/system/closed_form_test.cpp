@@ -75,6 +75,7 @@ TEST(Presets, The970ProMeetsItsRatings) {
   EXPECT_NEAR(run_job("read", "128KiB", 32, 2000, drive)["/total/bytes_per_s"], 3500e6, 350e6);
   EXPECT_NEAR(run_job("write", "128KiB", 32, 2000, drive)["/total/bytes_per_s"], 2300e6, 230e6);
   EXPECT_NEAR(run_job("randread", "4KiB", 128, 20'000, drive)["/total/iops"], 370e3, 37e3);
+  EXPECT_NEAR(run_job("randwrite", "4KiB", 128, 20'000, drive)["/total/iops"], 500e3, 50e3);
 }
 
 TEST(Presets, SequentialTransfersReachWhatBindsEachDrive) {
@@ -91,10 +92,12 @@ TEST(Presets, SequentialTransfersReachWhatBindsEachDrive) {
   for (const Ceilings& drive :
        {Ceilings{"ssdkeeper", 8 * 333, 8 * 333},
         {"vs-batch", 8 * 100, dies(32, 4 * 8192, 100, 2000)},
-        {"pcie5-tlc", pcie5, dies(128, 4 * 16384, 2400, (400 + 750 + 1100) / 3.0)}}) {
+        {"pcie5-tlc", pcie5, 128 * 3 * 4 * 16384 / (400 + 750 + 1100.0) * 31 / 32}}) {
     const std::vector<std::string> chosen{fmt::format("platform={}", drive.preset)};
     const auto mb_s = [&](std::string_view rw) {
-      return run_job(rw, "512KiB", 128, 1536, chosen)["/total/bytes_per_s"] / 1e6;
+      const Results results = run_job(rw, "512KiB", 128, 1536, chosen);
+      const double buffered = results["/ftl/write_buffer/dirty_bytes_at_end"];
+      return (results["/total/bytes_per_s"] - buffered / results["/total/active_s"]) / 1e6;
     };
     EXPECT_NEAR(mb_s("read") / drive.read_mb_s, 0.975, 0.025) << drive.preset;
     EXPECT_NEAR(mb_s("write") / drive.write_mb_s, 0.975, 0.025) << drive.preset;

@@ -42,6 +42,8 @@ std::vector<Effect> flash_effects() {
   const std::vector<std::string> slow_reads{
       "device.flash={chips: 8, planes: 1}", "device.flash.read=40us", "device.ftl.mapping=ideal",
       "tenants.a.synthetic.rw=read", "tenants.a.synthetic.iodepth=128"};
+  const std::vector<std::string> random_reads{"tenants.a.synthetic.rw=randread"};
+  const std::vector<std::string> retrying{"device.flash.read_retry.rate=20%"};
   return {{"flash.channels=4", mean_latency, down},
           {"flash.chips=4", mean_latency, down},
           {"flash.dies=2", mean_latency, down},
@@ -68,6 +70,15 @@ std::vector<Effect> flash_effects() {
           {"flash.multi_plane=false", mean_latency, up},
           {"flash.max_overtakes=1", read_latency, up},
           {"flash.arbitration=data-first", mean_latency, up, slow_reads},
+          {"flash.one_pass=true", "/ftl/write_buffer/bytes", up, tlc},
+          {"flash.independent_planes=true", mean_latency, down, random_reads},
+          {"flash.cache_register=true", mean_latency, down, random_reads},
+          {"flash.resume=500us", mean_latency, up, suspending},
+          {"flash.suspend_for=host", "/flash/suspensions/program", down, suspending},
+          {"flash.max_suspends=1", read_latency, up, suspending},
+          {"flash.read_retry.rate=50%", mean_latency, up, random_reads},
+          {"flash.read_retry.repeat=90%", "/flash/read_retries", up, retrying},
+          {"flash.read_retry.limit=1", "/flash/read_retries", down, retrying},
           {"flash.power_mw.read=100", "/flash/energy_j/read", up},
           {"flash.power_mw.program=100", "/flash/energy_j/program", up},
           {"flash.power_mw.erase=100", "/flash/energy_j/erase", up},
@@ -84,7 +95,25 @@ std::vector<Effect> ftl_effects() {
                                      "tenants.a.synthetic.rw=randwrite"};
   std::vector<std::string> hot_and_strict = hot;
   hot_and_strict.emplace_back("device.ftl.wear_threshold=1");
-  return {{"ftl.mapping=ideal", read_latency, down},
+  const std::vector<std::string> spanning{"device.ftl.reclaim_dies=all"};
+  const std::vector<std::string> forced{"device.ftl.write_buffer.size=1MiB",
+                                        "tenants.a.synthetic.sync=true"};
+  const std::vector<std::string> sectors{
+      "device.ftl.write_buffer.size=1MiB",
+      "tenants.a.synthetic={rw: write, bs: 512, number_ios: 800}"};
+  const std::vector<std::string> costly{"device.ftl.read_cost=1ms"};
+  return {{"ftl.mapping_unit=16KiB", "/flash/byte_amplification", up},
+          {"ftl.reclaim_dies=all", "/ftl/gc/urgent", down},
+          {"ftl.parity=die", "/flash/by_cause/program/parity", up, spanning},
+          {"ftl.write_buffer.size=16MiB", "/total/write_latency_us/mean", down},
+          {"ftl.write_buffer.power_loss_protection=false", "/flash/by_cause/program/padding", up,
+           forced},
+          {"ftl.write_buffer.coalesce=0", "/flash/by_cause/read/read_modify_write", up, sectors},
+          {"ftl.gc_pacing=off", "/total/latency_us/max", up},
+          {"ftl.cores=1", mean_latency, up, costly},
+          {"ftl.read_cost=5ms", read_latency, up},
+          {"ftl.write_cost=20ms", "/total/write_latency_us/mean", up},
+          {"ftl.mapping=ideal", read_latency, down},
           {"ftl.map_cache=1KiB", "/ftl/map_cache/misses", up},
           {"ftl.spare=50%", amplification, down},
           {"ftl.precondition=filled", amplification, down},

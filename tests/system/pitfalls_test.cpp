@@ -53,7 +53,7 @@ TEST(Pitfalls, OnePlaneOfSixtyFourBlocksPlaysALoopedTraceAndStallsTheHostForSpac
                                one_plane, scratch.write("t.csv", rows).string()));
   EXPECT_EQ(results["/total/completed"], 10'000);
   EXPECT_GT(results["/ftl/stalled_writes"], 0);
-  EXPECT_GE(results["/ftl/end/free_pages"], 16) << "the reserved block";
+  EXPECT_GT(results["/flash/block_erases"], 64);
   EXPECT_THAT(results.text("/warnings"), HasSubstr("the offered load exceeds the drive"));
 }
 

@@ -30,7 +30,7 @@ TEST(Limits, EachIsNamedWhenItIsPassed) {
       {"device.flash.channels=65", "from 1 to 64"},
       {"device.flash={channels: 64, chips: 128, dies: 2}", "is 16384; the limit is 8192"},
       {"device.flash={blocks: 4194304, pages: 65536}", "limit of 16384 TiB"},
-      {"device.flash.page_size=64KiB", "to 32 KiB"},
+      {"device.flash.page_size=128KiB", "to 64 KiB"},
       {"device.ftl.spare=0", "too little for a reserve"},
       {"tenants.a.synthetic.bs=2GiB", "up to 1 GiB"},
       {"tenants.a.synthetic.iodepth=65536", "to 65535"}};

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <boost/json/value_to.hpp>
+
 #include "ssdvp/models/base/files.h"
 #include "ssdvp/tests/support/run.h"
 
@@ -53,6 +55,21 @@ TEST_F(Scenarios, NoneIsWithoutATest) {
     if (entry.path().extension() != ".yaml") continue;
     EXPECT_TRUE(tests.find(entry.path().filename()) != std::string::npos) << entry.path();
   }
+}
+
+TEST_F(Scenarios, WritesFallOffACliffAndNeverStop) {
+  start("run", "write-cliff.yaml");
+  const auto bins =
+      json::value_to<std::vector<double>>(results.at("/timeline/tenants/0/completed"));
+  const double slowest = *std::min_element(bins.begin(), bins.end() - 1);
+  EXPECT_LT(bins[bins.size() - 2], bins[2] / 4);
+  EXPECT_GT(slowest, bins[2] / 20);
+}
+
+TEST_F(Scenarios, TheTailOfReadsGrowsWithWritesBeforeTheirMean) {
+  start("sweep", "reads-under-writes.yaml");
+  EXPECT_LT(tenant(1, 0, "mean_us"), 1.1 * tenant(0, 0, "mean_us"));
+  EXPECT_GT(tenant(3, 0, "p99_us"), 2 * tenant(0, 0, "p99_us"));
 }
 
 TEST_F(Scenarios, TheDatabaseGetsItsRateAndTheLogNeverHits) {

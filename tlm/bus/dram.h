@@ -41,6 +41,7 @@ class Dram : public sc_core::sc_module {
   void peek(Address address, std::span<std::byte> data) const;
 
   [[nodiscard]] Time busy() const { return pins_.busy(); }
+  [[nodiscard]] Time busy_so_far() const { return pins_.busy_so_far(); }
 
  private:
   static constexpr std::size_t chunk_bytes = 64 * KiB;

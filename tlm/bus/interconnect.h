@@ -41,6 +41,10 @@ class Interconnect : public sc_core::sc_module {
   [[nodiscard]] const BusConfig& config() const { return config_; }
   [[nodiscard]] Time read_busy() const { return read_channel_.busy(); }
   [[nodiscard]] Time write_busy() const { return write_channel_.busy(); }
+  // Of each channel, up to the present.
+  [[nodiscard]] std::vector<Time> busy_so_far() const {
+    return {read_channel_.busy_so_far(), write_channel_.busy_so_far()};
+  }
 
  private:
   struct Window {

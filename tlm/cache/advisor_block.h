@@ -25,7 +25,10 @@ class AdvisorBlock : public sc_core::sc_module, private cache::Advisor {
   [[nodiscard]] std::string stuck() const;
 
  private:
-  void arrive(PageRequest& request) override { queue_.arrive(request); }
+  void arrive(PageRequest& request) override { queue_.arrive(request, now()); }
+  void list_held(Lpn first, Lpn end, std::vector<Lpn>& pages) const override {
+    queue_.list_held(first, end, pages);
+  }
   void hear(CommandNotice& notice);
   void write(std::uint32_t offset, std::uint32_t value);
   void update();

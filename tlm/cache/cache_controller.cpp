@@ -10,6 +10,7 @@ CacheController::CacheController(const sc_core::sc_module_name& name,
                                  Interconnect& bus, const WaveScope& waves)
     : sc_module(name),
       flash_mailbox_(wiring.flash_mailbox),
+      forwards_flushes_(wiring.forwards_flushes),
       tags_per_page_(wiring.check_data ? config.sectors_per_page : 0),
       site_of_(wiring.site_of),
       cache_(config, wiring.modes, wiring.check_data, *this),
@@ -30,11 +31,31 @@ CacheController::CacheController(const sc_core::sc_module_name& name,
 }
 
 void CacheController::receive(PageOp& op) {
+  if (op.range_pages > 0) trim_cached(op);
   arriving_ = &op;
   charged_ = {};
-  advisor_ != nullptr ? advisor_->arrive(op) : cache_.access(op);
+  hand_over(op);
   arriving_ = nullptr;
   show();
+}
+
+void CacheController::hand_over(PageOp& op) {
+  advisor_ != nullptr ? advisor_->arrive(op) : cache_.access(op);
+}
+
+// A page with requests under way gets a trim of its own, which takes its turn behind them.
+void CacheController::trim_cached(const PageOp& range) {
+  const Lpn end = range.page + range.range_pages;
+  std::vector<Lpn> busy = cache_.discard(range.page, end);
+  if (advisor_ != nullptr) advisor_->list_held(range.page, end, busy);
+  std::ranges::sort(busy);
+  for (const Lpn page : busy) {
+    PageOp& trim = own_trims_.acquire() = {};
+    trim.kind = PageRequest::Kind::trim;
+    trim.tenant = range.tenant;
+    trim.page = page;
+    hand_over(trim);
+  }
 }
 
 // The policy does one thing at a time. Like a bus crossing, the wait for it goes into the
@@ -58,6 +79,10 @@ void CacheController::start(const cache::Transfer& transfer, std::span<const Tag
   op.page = transfer.page;
   op.sectors = transfer.sectors;
   op.spent = {};
+  const PageRequest* origin = transfer.origin;
+  op.force_unit_access = origin != nullptr && origin->force_unit_access;
+  op.more_follow = origin != nullptr && origin->more_follow;
+  op.range_pages = origin != nullptr ? origin->range_pages : 0;
   if (tags_per_page_ > 0) {
     op.tag_store.assign(tags.begin(), tags.end());
     op.tag_store.resize(tags_per_page_);
@@ -76,7 +101,9 @@ void CacheController::finish(TransferOp& op) {
 void CacheController::complete(PageRequest& request) {
   auto& op = static_cast<PageOp&>(request);
   if (&op == arriving_) arriving_ = nullptr;
-  port_.post(op.reply_to, op, op.tenant);
+  if (op.reply_to == 0) return own_trims_.release(op);
+  const bool onward = op.kind == PageRequest::Kind::flush && forwards_flushes_;
+  port_.post(onward ? flash_mailbox_ : op.reply_to, op, op.tenant);
 }
 
 std::uint32_t CacheController::status(TenantId id) const {

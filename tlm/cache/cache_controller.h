@@ -18,6 +18,7 @@ struct CacheWiring {
   bool check_data;
   // Status lines from flash.
   std::function<cache::FlashSite(TenantId, Lpn)> site_of{};
+  bool forwards_flushes = false;  // to a write buffer
 };
 
 // It moves no data itself: the host interface and the channels reach the slots over the bus.
@@ -65,6 +66,8 @@ class CacheController : public sc_core::sc_module, private cache::Environment {
   void spend(Time time) override;
 
   void receive(PageOp& op);
+  void hand_over(PageOp& op);
+  void trim_cached(const PageOp& range);
   void finish(TransferOp& op);
   void add_registers(const cache::CacheConfig& config, const CacheWiring& wiring);
   void add_probes(const CacheWiring& wiring, const WaveScope& waves);
@@ -72,6 +75,7 @@ class CacheController : public sc_core::sc_module, private cache::Environment {
   void show_tenants() const;
 
   Address flash_mailbox_;
+  bool forwards_flushes_;
   std::size_t tags_per_page_;
   std::function<cache::FlashSite(TenantId, Lpn)> site_of_;
   cache::Advisor* advisor_ = nullptr;
@@ -81,6 +85,7 @@ class CacheController : public sc_core::sc_module, private cache::Environment {
   Time charged_{};      // how much of that `arriving_` has been charged
   cache::Cache cache_;
   Pool<TransferOp> flash_ops_;
+  Pool<PageOp> own_trims_;
   AxiPort port_;
   Mailbox<PageOp> commands_;
   Mailbox<TransferOp> completions_;

@@ -31,11 +31,14 @@ Response AxiPort::write(Address address, std::span<const std::byte> data) {
                    {const_cast<std::byte*>(data.data()), data.size()});
 }
 
+// The transfers of a long move are booked one behind another, so the last ends it.
 Time AxiPort::move(tlm::tlm_command command, std::uint32_t bytes, TenantId tenant) {
-  const Response response =
-      transport(command, regs::dram::buffer_base, {scratch_.data(), bytes}, tenant);
-  if (!response.ok()) fail(response, regs::dram::buffer_base);
-  return response.delay;
+  for (;; bytes -= max_page_bytes) {
+    const Response response = transport(command, regs::dram::buffer_base,
+                                        {scratch_.data(), std::min(bytes, max_page_bytes)}, tenant);
+    if (!response.ok()) fail(response, regs::dram::buffer_base);
+    if (bytes <= max_page_bytes) return response.delay;
+  }
 }
 
 void AxiPort::post(Address mailbox, Descriptor& descriptor, TenantId tenant) {

@@ -28,7 +28,7 @@ class AxiPort {
   Response read(Address address, std::span<std::byte> data);
   Response write(Address address, std::span<const std::byte> data);
 
-  // Moves at most a page of data, which has no payload, to (write) or from (read) DRAM's buffer
+  // Moves data, which has no payload, to (write) or from (read) DRAM's buffer
   // area, and gives the time that it takes.
   Time move(tlm::tlm_command command, std::uint32_t bytes, TenantId tenant = 0);
 

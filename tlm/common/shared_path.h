@@ -27,7 +27,10 @@ class SharedPath {
     return std::min(start - time, patience) + duration;
   }
 
+  [[nodiscard]] Time free_at() const { return busy_until_; }
+  // With what is booked, and up to the present only.
   [[nodiscard]] Time busy() const { return busy_; }
+  [[nodiscard]] Time busy_so_far() const { return busy_ - std::max(busy_until_ - now(), Time{}); }
 
  private:
   Time busy_until_{};

@@ -9,6 +9,7 @@
 #include <memory>
 #include <vector>
 
+#include "ssdvp/models/base/random.h"
 #include "ssdvp/tlm/bus/interconnect.h"
 #include "ssdvp/tlm/flash/way.h"
 
@@ -38,14 +39,22 @@ class ChannelController : public sc_core::sc_module {
   Line* next_line();
   void grant(Way& way);
 
-  void start(Way& way, flash::Command command);
-  Time send_data_in(Way& way, Time commands);
+  void admit(Way& way, const flash::Batch& batch);
+  void start_read(Way& way);
+  std::uint32_t draw_retries(const flash::Batch& batch);
+  void start_erase(Way& way);
+  void load_program(Way& way);
+  void start_program(Way& way);
+  void start_array(Way& way, DieCommand::Kind kind, Time lead);
   void send_data_out(Way& way);
   void suspend(Way& way);
   void resume(Way& way);
-  void occupy(Way& way, Use use, Time on_wires, Time held_by_bus = {});
+  void occupy(Way& way, const flash::FlashOp& op, Use use, Time on_wires, Time held_by_bus = {});
 
   void die_ready(Way& way);
+  static void take_sensed(Way& way);
+  void finish_data_out(Way& way);
+  void finish_array(Way& way);
   void give_back(flash::FlashOp& op);
 
   flash::FlashConfig config_;
@@ -56,7 +65,10 @@ class ChannelController : public sc_core::sc_module {
   std::uint32_t data_in_overtakes_ = 0;
   std::size_t pending_ = 0;
 
+  Random retry_random_;
+
   Time free_at_{};
+  BusyTime on_gc_;               // the wires' work for garbage collection
   bool will_arbitrate_ = false;  // something is sure to call arbitrate() once the wires are free
   Alarm wires_free_;
   TimedQueue<flash::FlashOp*> decoder_;

@@ -9,8 +9,9 @@
 namespace ssdvp::hw {
 
 BackendConfig BackendConfig::read(Settings device) {
-  const flash::FlashConfig flash = flash::FlashConfig::read(device.section("flash"));
-  return {flash, ftl::FtlConfig::read(device.section("ftl"), flash.geometry)};
+  flash::FlashConfig flash = flash::FlashConfig::read(device.section("flash"));
+  const ftl::FtlConfig ftl = ftl::FtlConfig::read_device(device, flash.geometry);
+  return {flash, ftl};
 }
 
 FlashBackend::FlashBackend(const sc_core::sc_module_name& name, const BackendConfig& config,
@@ -21,20 +22,23 @@ FlashBackend::FlashBackend(const sc_core::sc_module_name& name, const BackendCon
                                       waves.scope("ftl"))),
       initial_occupancy_(occupancy()) {
   const flash::Geometry& geometry = config.flash.geometry;
-  const std::uint32_t full_blocks = ftl_->ftl().store().initial().full_blocks();
+  constexpr std::uint64_t retry_stream = 0x7272;
+  Random seeds(options.seed, retry_stream);
   stats_.channels.resize(geometry.channels);
   for (std::uint32_t index = 0; index < geometry.channels; ++index) {
     const std::string channel_name = fmt::format("channel{}", index);
     flash::ChannelStats& stats = stats_.channels[index];
     stats.dies.resize(geometry.ways());
+    flash::FlashConfig own = config.flash;
+    own.timing.retry.seed = seeds.next();
     ChannelController& channel = *channels_.emplace_back(std::make_unique<ChannelController>(
-        channel_name.c_str(), config.flash, bus, stats, waves.scope("flash").scope(channel_name)));
+        channel_name.c_str(), own, bus, stats, waves.scope("flash").scope(channel_name)));
     ftl_->request_socket(index).bind(channel.requests.socket);
     channel.done.socket.bind(ftl_->done_socket(index));
     for (std::uint32_t way = 0; way < geometry.ways(); ++way) {
-      NandDie& die = *dies_.emplace_back(
-          std::make_unique<NandDie>(fmt::format("{}_die{}", channel_name, way).c_str(),
-                                    config.flash, full_blocks, stats.dies[way]));
+      NandDie& die = *dies_.emplace_back(std::make_unique<NandDie>(
+          fmt::format("{}_die{}", channel_name, way).c_str(), config.flash,
+          ftl_->ftl().store().initial_content(index * geometry.ways() + way), stats.dies[way]));
       channel.die_socket(way).bind(die.commands.socket);
     }
   }
@@ -43,7 +47,7 @@ FlashBackend::FlashBackend(const sc_core::sc_module_name& name, const BackendCon
 FlashBackend::~FlashBackend() = default;
 
 ftl::Outlook FlashBackend::outlook(TenantId tenant, Lpn page) const {
-  return ftl_->ftl().outlook(tenant, page);
+  return ftl_->ftl().outlook(tenant, ftl_->unit_of(page));
 }
 
 std::size_t FlashBackend::pending() const { return ftl_->pending(); }
@@ -66,5 +70,10 @@ const ftl::FtlStats& FlashBackend::ftl_stats() const { return ftl_->ftl().stats(
 ftl::Wear FlashBackend::wear() const { return ftl_->ftl().store().wear(); }
 
 ftl::Occupancy FlashBackend::occupancy() const { return ftl_->ftl().store().occupancy(); }
+
+std::uint64_t FlashBackend::buffered_bytes() const {
+  const ftl::WriteBuffer* buffer = ftl_->ftl().buffer();
+  return buffer != nullptr ? buffer->occupancy() * config_.unit_bytes() : 0;
+}
 
 }  // namespace ssdvp::hw

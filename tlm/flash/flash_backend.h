@@ -2,8 +2,8 @@
 //
 // It takes PageOps at regs::ftl::command_mailbox and posts each back to its `reply_to`, never
 // inside the call that posted it. Operations on one page take effect in the order posted. A write
-// is done when it has been programmed, and stalls while there is no space. Sectors that were never
-// written, or were trimmed, read as tag 0.
+// is done when it has been programmed or is in the write buffer, and stalls while there is no
+// space. Sectors that were never written, or were trimmed, read as tag 0.
 #pragma once
 
 #include <memory>
@@ -25,11 +25,19 @@ struct BackendConfig {
   flash::FlashConfig flash;
   ftl::FtlConfig ftl;
 
-  // From `flash` and `ftl` in the device's settings. Refuses an impossible drive.
+  // From `flash`, `ftl`, `capacity` and the slot size in the device's settings. Refuses an
+  // impossible drive.
   static BackendConfig read(Settings device);
 
-  [[nodiscard]] std::uint64_t logical_pages() const { return ftl.logical_pages(flash.geometry); }
-  [[nodiscard]] std::uint32_t page_bytes() const { return flash.geometry.page_bytes; }
+  // The logical page is what operations name, and what a slot of the cache holds.
+  [[nodiscard]] std::uint32_t page_bytes() const { return ftl.slot_bytes(flash.geometry); }
+  [[nodiscard]] std::uint64_t logical_pages() const {
+    return ftl.logical_pages(flash.geometry) * unit_bytes() / grain_bytes() * grain_bytes() /
+           page_bytes();
+  }
+  [[nodiscard]] std::uint32_t unit_bytes() const { return ftl.unit_bytes(flash.geometry); }
+  // Namespaces and trims are whole numbers of this.
+  [[nodiscard]] std::uint32_t grain_bytes() const { return std::max(page_bytes(), unit_bytes()); }
 };
 
 class FlashBackend : public sc_core::sc_module {
@@ -54,6 +62,8 @@ class FlashBackend : public sc_core::sc_module {
   // After preconditioning, and now.
   [[nodiscard]] const ftl::Occupancy& initial_occupancy() const { return initial_occupancy_; }
   [[nodiscard]] ftl::Occupancy occupancy() const;
+  // Acknowledged and not yet in flash.
+  [[nodiscard]] std::uint64_t buffered_bytes() const;
 
  private:
   BackendConfig config_;

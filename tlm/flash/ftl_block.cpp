@@ -14,9 +14,20 @@ namespace {
 
 using Kind = ftl::PageJob::Kind;
 
-Kind kind_of(const PageOp& op) {
-  if (op.kind == PageOp::Kind::read) return Kind::read;
-  return op.kind == PageOp::Kind::write ? Kind::write : Kind::trim;
+static_assert(static_cast<int>(Kind::read) == static_cast<int>(PageOp::Kind::read) &&
+              static_cast<int>(Kind::write) == static_cast<int>(PageOp::Kind::write) &&
+              static_cast<int>(Kind::trim) == static_cast<int>(PageOp::Kind::trim) &&
+              static_cast<int>(Kind::flush) == static_cast<int>(PageOp::Kind::flush));
+
+// Namespaces come in logical pages, and the FTL wants them in mapping units.
+ftl::Options in_units(ftl::Options options, const ftl::FtlConfig& config,
+                      const flash::Geometry& geometry) {
+  for (ftl::TenantSetup& tenant : options.tenants) {
+    for (std::uint64_t* count : {&tenant.first_page, &tenant.pages}) {
+      *count = *count * config.slot_bytes(geometry) / config.unit_bytes(geometry);
+    }
+  }
+  return options;
 }
 
 static_assert(static_cast<int>(ftl::PlacementMode::by_address) ==
@@ -35,17 +46,22 @@ FtlBlock::FtlBlock(const sc_core::sc_module_name& name, const flash::Geometry& g
                    const ftl::FtlConfig& config, const ftl::Options& options, Interconnect& bus,
                    const WaveScope& waves)
     : sc_module(name),
-      ftl_(geometry, config, options, *this),
+      ftl_(geometry, config, in_units(options, config, geometry), *this),
       tenants_(options.tenants.size()),
+      page_sectors_(config.slot_bytes(geometry) / sector_bytes),
+      unit_sectors_(config.unit_bytes(geometry) / sector_bytes),
       port_("port"),
       mailbox_("mailbox", [this](PageOp& op) { accept(op); }),
       registers_("registers"),
       replies_("replies", [this](Job* job) { reply(*job); }),
+      alarm_("alarm", [this] { wake(); }),
       waves_(waves),
       pending_probe_(waves.probe("pending")),
       collecting_probe_(waves.probe("collecting")),
       stalls_probe_(waves.probe("stalled_writes")),
-      misses_probe_(waves.probe("map_misses")) {
+      misses_probe_(waves.probe("map_misses")),
+      buffered_probe_(ftl_.buffer() != nullptr ? waves.probe("buffered") : Probe{}),
+      throttled_probe_(ftl_.buffer() != nullptr ? waves.probe("throttled") : Probe{}) {
   for (std::uint32_t channel = 0; channel < geometry.channels; ++channel) {
     requests_.emplace_back(fmt::format("requests{}", channel).c_str());
     done_.emplace_back(fmt::format("done{}", channel).c_str(),
@@ -102,23 +118,55 @@ void FtlBlock::add_counter(const regs::Register& reg, std::uint64_t& count, std:
 void FtlBlock::accept(PageOp& op) {
   check(op);
   classify_last_read();
-  Job& job = jobs_.acquire();
-  job.op = &op;
-  job.kind = kind_of(op);
-  job.tenant = op.tenant;
-  job.page = op.page;
-  job.wanted = op.sectors;
-  job.tags.assign(op.tags.begin(), op.tags.end());
-  job.stopwatch.start(now(), op.spent);
-  job.taken = now();
-  if (job.kind == Kind::read) {
+  Request& request = requests_in_.acquire();
+  request = {&op, now(), 0};
+  if (op.kind == PageOp::Kind::read) {
     ++activity_.reads;
-    last_read_ = op.page;
+    last_read_ = unit_of(op.page);
   }
-  ftl_.submit(job);
+  if (op.kind == PageOp::Kind::flush || op.range_pages > 0) {
+    submit(request, 0, 0, false);
+  } else {
+    const std::uint32_t step = std::min(page_sectors_, unit_sectors_);
+    SectorMask left = op.kind == PageOp::Kind::trim ? sector_run(0, page_sectors_) : op.sectors;
+    for (std::uint32_t from = 0; left != 0; from += step) {
+      const SectorMask part = left & sector_run(from, step);
+      left &= ~part;
+      if (part != 0) submit(request, from, part >> from, left != 0 || op.more_follow);
+    }
+  }
   for (Job* finished : finished_) reply_later(*finished);
   finished_.clear();
   show();
+}
+
+void FtlBlock::submit(Request& request, std::uint32_t page_sector, SectorMask sectors,
+                      bool more_follow) {
+  const PageOp& op = *request.op;
+  const std::uint64_t sector = op.page * page_sectors_ + page_sector;
+  Job& job = jobs_.acquire();
+  ++request.jobs;
+  job.request = &request;
+  job.page_sector = page_sector;
+  job.kind = static_cast<Kind>(op.kind);
+  job.tenant = op.tenant;
+  job.page = sector / unit_sectors_;
+  job.first_sector = static_cast<std::uint32_t>(sector % unit_sectors_);
+  job.wanted = sectors;
+  job.range_pages = unit_of(op.range_pages);
+  job.force_unit_access = op.force_unit_access;
+  job.more_follow = more_follow;
+  job.tags.assign(op.tags.empty() ? 0 : unit_sectors_, 0);
+  if (job.kind == Kind::write) {
+    job.fill_tags(job.asked(),
+                  [&](std::uint32_t i) { return op.tags[i - job.first_sector + page_sector]; });
+  }
+  // Part of a unit can only be trimmed by writing zeros.
+  if (job.kind == Kind::trim && op.range_pages == 0 && page_sectors_ < unit_sectors_) {
+    job.kind = Kind::write;
+  }
+  job.start_timing(now());
+  ftl_.submit(job);
 }
 
 // Left until just before the FTL next changes, by when the page's entry has come from memory.
@@ -128,30 +176,42 @@ void FtlBlock::classify_last_read() {
 }
 
 void FtlBlock::check(const PageOp& op) const {
-  const ftl::Layout& layout = ftl_.store().layout();
-  const bool sectors_fit = op.kind == PageOp::Kind::trim ||
-                           (op.sectors != 0 && (op.sectors & ~layout.geometry.whole_page()) == 0);
-  if (op.kind != PageOp::Kind::flush && op.tenant < tenants_ && op.page < layout.logical_pages &&
-      sectors_fit && (op.tags.empty() || op.tags.size() == layout.geometry.page_sectors())) {
+  const std::uint64_t pages = ftl_.store().layout().logical_pages * unit_sectors_ / page_sectors_;
+  const bool whole_units = (op.page | op.range_pages) * page_sectors_ % unit_sectors_ == 0;
+  bool sound = op.sectors != 0 && (op.sectors & ~sector_run(0, page_sectors_)) == 0;
+  if (op.kind == PageOp::Kind::trim) sound = op.range_pages == 0 || whole_units;
+  if (op.kind == PageOp::Kind::flush) sound = ftl_.buffer() != nullptr;
+  if (sound && op.tenant < tenants_ && op.page < pages && op.range_pages <= pages - op.page &&
+      (op.tags.empty() || op.tags.size() == page_sectors_)) {
     return;
   }
   throw CheckError(
       fmt::format("{}: tenant {}, page {}, sectors {:#x} is no read, write or trim of "
                   "one of the drive's {} pages",
-                  name(), op.tenant, op.page, op.sectors, layout.logical_pages));
+                  name(), op.tenant, op.page, op.sectors, pages));
 }
 
-// A reply may post new operations, so replies wait until the FTL has returned.
 void FtlBlock::complete(flash::FlashOp& op) {
   classify_last_read();
   ftl_.complete(op);
+  reply_to_finished();
+}
+
+void FtlBlock::wake() {
+  classify_last_read();
+  ftl_.wake();
+  reply_to_finished();
+}
+
+// A reply may post new operations, so replies wait until the FTL has returned.
+void FtlBlock::reply_to_finished() {
   replying_.swap(finished_);
-  for (Job* job : replying_) job == &op ? reply(*job) : reply_later(*job);
+  for (Job* job : replying_) job->from_flash ? reply(*job) : reply_later(*job);
   replying_.clear();
   show();
 }
 
-// A trim takes no time, and a read of an unmapped page only that of writing zeros to DRAM.
+// A read that flash had no part in takes the time of writing its data, or zeros, to DRAM.
 void FtlBlock::reply_later(Job& job) {
   Time when = now();
   if (job.kind == Kind::read) {
@@ -161,14 +221,21 @@ void FtlBlock::reply_later(Job& job) {
   replies_.push(when, &job);
 }
 
+// The job that ends last accounts for the operation's time.
 void FtlBlock::reply(Job& job) {
-  PageOp& op = *job.op;
+  Request& request = *job.request;
+  PageOp& op = *request.op;
   if (job.kind == Kind::read && !op.tags.empty()) {
-    for_each_sector(op.sectors, [&](std::uint32_t sector) { op.tags[sector] = job.tags[sector]; });
+    for_each_sector(job.wanted, [&](std::uint32_t i) {
+      op.tags[job.page_sector + i] = job.tags[job.first_sector + i];
+    });
   }
-  ++activity_.operations;
-  activity_.latency_ns += static_cast<std::uint64_t>((now() - job.taken) / 1ns);
   jobs_.release(job);
+  if (--request.jobs > 0) return;
+  op.spent += job.spent;
+  ++activity_.operations;
+  activity_.latency_ns += static_cast<std::uint64_t>((now() - request.taken) / 1ns);
+  requests_in_.release(request);
   pending_probe_.set(pending());
   port_.post(op.reply_to, op, op.tenant);
 }
@@ -180,6 +247,10 @@ void FtlBlock::show() {
   collecting_probe_.set(ftl_.collecting_banks());
   stalls_probe_.set(stats.stalled_writes);
   misses_probe_.set(stats.map_misses);
+  if (const ftl::WriteBuffer* buffer = ftl_.buffer()) {
+    buffered_probe_.set(buffer->occupancy());
+    throttled_probe_.set(buffer->waiting());
+  }
   for (; collections_shown_ < stats.collections(); ++collections_shown_) {
     waves_.notify(Trigger::garbage_collection);
   }

@@ -1,5 +1,6 @@
 // The FTL as a block on the bus: a mailbox for page operations, registers for firmware, and a pair
-// of links to each channel controller.
+// of links to each channel controller. An operation on a logical page becomes a job for each
+// mapping unit that it touches.
 #pragma once
 
 #include <deque>
@@ -27,13 +28,20 @@ class FtlBlock : public sc_core::sc_module, private ftl::Port {
   TargetSocket& done_socket(std::uint32_t channel) { return done_[channel].socket; }
 
   [[nodiscard]] const ftl::Ftl& ftl() const { return ftl_; }
+  // The mapping unit in which a logical page begins.
+  [[nodiscard]] Lpn unit_of(Lpn page) const { return page * page_sectors_ / unit_sectors_; }
   // Page operations taken and not yet posted back.
-  [[nodiscard]] std::size_t pending() const { return jobs_.in_use(); }
+  [[nodiscard]] std::size_t pending() const { return requests_in_.in_use(); }
 
  private:
-  struct Job : ftl::PageJob {
+  struct Request {
     PageOp* op = nullptr;
     Time taken{};
+    std::uint32_t jobs = 0;  // unfinished
+  };
+  struct Job : ftl::PageJob {
+    Request* request = nullptr;
+    std::uint32_t page_sector = 0;  // of the operation, which is the job's `first_sector`
   };
 
   // Since firmware last read each.
@@ -47,19 +55,25 @@ class FtlBlock : public sc_core::sc_module, private ftl::Port {
   [[nodiscard]] Time now() const override { return hw::now(); }
   void issue(flash::FlashOp& op) override { requests_[op.channel].send(op); }
   void finish(ftl::PageJob& job) override { finished_.push_back(&static_cast<Job&>(job)); }
+  void wake_at(Time when) override { alarm_.set(when); }
 
   void add_registers(std::span<const ftl::TenantSetup> setups);
   void add_counter(const regs::Register& reg, std::uint64_t& count, std::uint64_t unit = 1);
   void accept(PageOp& op);
+  void submit(Request& request, std::uint32_t page_sector, SectorMask sectors, bool more_follow);
   void classify_last_read();
   void check(const PageOp& op) const;
   void complete(flash::FlashOp& op);
+  void wake();
+  void reply_to_finished();
   void reply_later(Job& job);
   void reply(Job& job);
   void show();
 
   ftl::Ftl ftl_;
   std::size_t tenants_;
+  std::uint32_t page_sectors_;
+  std::uint32_t unit_sectors_;
   AxiPort port_;
   Mailbox<PageOp> mailbox_;
   RegisterFile registers_;
@@ -68,10 +82,12 @@ class FtlBlock : public sc_core::sc_module, private ftl::Port {
 
   Activity activity_;
   std::optional<Lpn> last_read_;  // not yet counted as old or new
+  Pool<Request> requests_in_;
   Pool<Job> jobs_;
   std::vector<Job*> finished_;  // during a call into the FTL
   std::vector<Job*> replying_;
   TimedQueue<Job*> replies_;  // for jobs that flash had no part in
+  Alarm alarm_;
 
   WaveScope waves_;
   std::uint64_t collections_shown_ = 0;
@@ -79,6 +95,8 @@ class FtlBlock : public sc_core::sc_module, private ftl::Port {
   Probe collecting_probe_;
   Probe stalls_probe_;
   Probe misses_probe_;
+  Probe buffered_probe_;
+  Probe throttled_probe_;
 };
 
 }  // namespace ssdvp::hw

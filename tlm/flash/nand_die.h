@@ -1,5 +1,5 @@
-// A NAND die: it does one command at a time, says how long its array takes, and refuses whatever
-// breaks flash's rules.
+// A NAND die: it says how long its array takes over a command, and refuses whatever breaks flash's
+// rules. It does one command at a time, except that independent planes each read on their own.
 #pragma once
 
 #include "ssdvp/models/flash/flash_config.h"
@@ -14,6 +14,7 @@ struct DieCommand {
 
   Kind kind;
   const flash::Batch& batch;
+  std::uint32_t retries = 0;  // how often a read is sensed again
 };
 
 // The delay that comes back from a command lasts until the die is ready again.
@@ -22,11 +23,14 @@ class NandDie : public sc_core::sc_module {
   // The first `full_blocks` of each plane start programmed.
   NandDie(const sc_core::sc_module_name& name, const flash::FlashConfig& config,
           std::uint32_t full_blocks, flash::DieStats& stats);
+  NandDie(const sc_core::sc_module_name& name, const flash::FlashConfig& config,
+          flash::InitialContent initial, flash::DieStats& stats);
 
   LinkIn<DieCommand> commands;
 
  private:
   void execute(const DieCommand& command, sc_core::sc_time& delay);
+  Time sense(const flash::Batch& batch, std::uint32_t retries, Time at);
   Time start(const flash::Batch& batch, Time at);
   Time suspend(flash::Command command, Time at);
   Time resume(Time at);
@@ -35,7 +39,10 @@ class NandDie : public sc_core::sc_module {
   flash::Timing timing_;
   flash::NandArray array_;
   flash::DieStats& stats_;
-  Time ready_at_{};
+  bool independent_planes_;
+  Time ready_at_{};     // for any command
+  Time readable_at_{};  // for a read on an idle plane
+  std::array<Time, flash::Geometry::max_planes> sensed_at_{};
   Time remaining_{};  // of the suspended command, if there is one
 };
 

@@ -47,7 +47,9 @@ void Host::observe(const FinishedRequest& request) {
 
 void Host::check_end() {
   const auto playing = [](const auto& player) { return player && !player->ended(); };
-  if (!on_end_ || std::ranges::any_of(players_, playing)) return;
+  if (std::ranges::any_of(players_, playing)) return;
+  if (on_last_) std::exchange(on_last_, nullptr)();
+  if (!on_end_) return;
   admin_.stop();
   if (admin_.outstanding() == 0) std::exchange(on_end_, nullptr)();
 }
@@ -60,13 +62,13 @@ std::size_t Host::outstanding() const {
 
 std::uint64_t Host::completed() const {
   std::uint64_t sum = 0;
-  for (const auto& driver : drivers_) sum += driver->stats().completed;
+  for (const auto& driver : drivers_) sum += driver->completions();
   return sum;
 }
 
 Time Host::last_completion() const {
   Time last{};
-  for (const auto& driver : drivers_) last = std::max(last, driver->stats().last_completion);
+  for (const auto& driver : drivers_) last = std::max(last, driver->last_completion());
   return last;
 }
 

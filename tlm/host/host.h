@@ -27,6 +27,8 @@ class Host : public sc_core::sc_module {
   void play(TenantId tenant, std::unique_ptr<workload::Workload> workload, Time stop);
   // Called once every workload has ended and no admin command is outstanding.
   void on_end(std::function<void()> callback) { on_end_ = std::move(callback); }
+  // Called once, as the last workload ends.
+  void on_last_completion(std::function<void()> callback) { on_last_ = std::move(callback); }
 
   [[nodiscard]] IoDriver& driver(TenantId tenant) const { return *drivers_[tenant]; }
   // Null if the tenant plays no workload.
@@ -53,6 +55,7 @@ class Host : public sc_core::sc_module {
   std::vector<std::unique_ptr<IoDriver>> drivers_;
   std::vector<std::unique_ptr<WorkloadPlayer>> players_;
   std::function<void()> on_end_;
+  std::function<void()> on_last_;
   Alarm start_{"start", [this] { check_end(); }};  // in case nothing plays at all
 };
 

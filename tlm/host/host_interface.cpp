@@ -1,11 +1,8 @@
-// The host interface's handling of commands.
-
 #include "ssdvp/tlm/host/host_interface.h"
 
 #include <fmt/core.h>
 
 #include "ssdvp/models/base/text.h"
-#include "ssdvp/models/regs/host.h"
 
 namespace ssdvp::hw {
 namespace {
@@ -26,13 +23,18 @@ HostInterface::HostInterface(const sc_core::sc_module_name& name, const nvme::Ho
       config_(config),
       wiring_(std::move(wiring)),
       queues_(wiring_.namespaces.size(), config.queue_depth,
-              [this](std::uint16_t queue, Time lag) { rung(queue, lag); }),
+              [this](std::uint16_t queue, Time /*lag*/) { rung(queue); }),
       arbiter_(config.arbitration, priorities(wiring_.namespaces)),
       admin_("admin", queues_, bus, waves),
       port_("port"),
-      completions_("completions", [this](Piece& piece) { returned(piece); }),
-      processing_("processing", [this](Command* command) { start(*command); }),
-      inbound_("inbound", [this](Piece* piece) { arrived(*piece); }),
+      cores_(config.cores, waves),
+      mover_(config_,
+             {.namespaces = wiring_.namespaces,
+              .cache_mailbox = wiring_.cache_mailbox,
+              .check_data = wiring_.check_data,
+              .done = [this](Command& command) { finishing_.push(command.finish, &command); }},
+             queues_, port_, bus),
+      processing_("processing", [this](Command* command) { mover_.start(*command); }),
       finishing_("finishing", [this](Command* command) { complete(*command); }),
       free_slots_(config.command_slots) {
   for (const nvme::Namespace& each : wiring_.namespaces) {
@@ -40,13 +42,12 @@ HostInterface::HostInterface(const sc_core::sc_module_name& name, const nvme::Ho
     tenants_.push_back({0, scope.probe("submitted", 16), scope.probe("fetched", 16)});
   }
   bus.attach(port_);
-  bus.map(regs::host::completion_mailbox, mailbox_size, completions_.socket);
 }
 
-void HostInterface::rung(std::uint16_t queue, Time lag) {
+void HostInterface::rung(std::uint16_t queue) {
   if (queue == nvme::admin_queue) return admin_.poll();
   update(static_cast<TenantId>(queue - 1));
-  fetch_all(lag);
+  fetch_all();
 }
 
 void HostInterface::update(TenantId tenant) {
@@ -57,19 +58,20 @@ void HostInterface::update(TenantId tenant) {
   queue.fetched_probe.set(queue.fetched);
 }
 
-void HostInterface::fetch_all(Time lag) {
+void HostInterface::fetch_all() {
   while (free_slots_ > 0 && arbiter_.any_ready()) {
-    fetch(static_cast<TenantId>(arbiter_.pick()), lag);
+    fetch(static_cast<TenantId>(arbiter_.pick()));
   }
 }
 
-void HostInterface::fetch(TenantId tenant, Time lag) {
+void HostInterface::fetch(TenantId tenant) {
   Command& command = commands_.acquire();
   command.tenant = tenant;
-  command.fetched = now();
-  command.lag = lag + queues_.fetch(queue_of(tenant), command.entry);
+  command.fetched = std::max(now(), queues_.announced_at(queue_of(tenant)));
+  command.on_link = queues_.fetch(queue_of(tenant), command.entry);
   command.finish = {};
   command.status = decode(command);
+  command.lag = command.fetched - now() + command.on_link;
   --free_slots_;
   ++tenants_[tenant].fetched;
   update(tenant);
@@ -80,11 +82,11 @@ void HostInterface::fetch(TenantId tenant, Time lag) {
     CommandNotice notice{{}, tenant, !read, command.first_sector, command.sectors};
     port_.post(*wiring_.counters_mailbox, notice, tenant);
   }
-  const Time overhead = read ? config_.read_overhead : config_.write_overhead;
-  if (overhead > Time::zero()) {
-    processing_.push(command.fetched + overhead, &command);
+  command.processing = cores_.book(read) + (read ? config_.read_overhead : config_.write_overhead);
+  if (command.processing > Time::zero()) {
+    processing_.push(now() + command.processing, &command);
   } else {
-    start(command);
+    mover_.start(command);
   }
 }
 
@@ -98,12 +100,13 @@ nvme::Status HostInterface::decode(Command& command) {
   if (entry.opcode == nvme::Opcode::read || entry.opcode == nvme::Opcode::write) {
     command.first_sector = entry.first_sector();
     command.sectors = entry.sectors();
+    if (command.sectors > config_.max_transfer_sectors) return nvme::Status::invalid_field;
   } else if (entry.opcode == nvme::Opcode::dataset) {
     const bool one_range = entry.dword10 == 0;
     if (!one_range) return nvme::Status::invalid_field;
     if ((entry.dword11 & nvme::Command::deallocate) == 0) return nvme::Status::success;
     nvme::Range range;
-    command.lag += queues_.transfer(tlm::TLM_READ_COMMAND, entry.data, &range, sizeof range);
+    command.on_link += queues_.transfer(tlm::TLM_READ_COMMAND, entry.data, &range, sizeof range);
     command.first_sector = range.first_sector;
     command.sectors = range.sectors;
   } else if (entry.opcode != nvme::Opcode::flush) {
@@ -111,7 +114,6 @@ nvme::Status HostInterface::decode(Command& command) {
   }
 
   const std::uint64_t end = wiring_.namespaces[command.tenant].pages * config_.sectors_per_page;
-  if (command.sectors > config_.max_transfer_sectors) return nvme::Status::invalid_field;
   if (command.first_sector > end || command.sectors > end - command.first_sector) {
     return nvme::Status::lba_out_of_range;
   }
@@ -122,7 +124,9 @@ void HostInterface::complete(Command& command) {
   ++free_slots_;
   --tenants_[command.tenant].fetched;
   update(command.tenant);
-  fetch_all({});
+  fetch_all();
+  command.spent[Stage::link] += command.on_link;
+  command.spent[Stage::controller] += command.processing;
   queues_.complete(queue_of(command.tenant), command.entry.id, command.status, command.fetched,
                    command.spent);
   commands_.release(command);

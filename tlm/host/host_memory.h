@@ -43,8 +43,8 @@ inline void store_tag(unsigned char* data, std::size_t sector, Tag tag) {
 
 // Ignorable: rides on a completion entry, to tell the host's statistics where the time went.
 struct TimingExtension : tlm::tlm_extension<TimingExtension> {
-  Time fetched{};
-  LatencyBreakdown spent;
+  Time fetched{};          // when the drive began to fetch the command
+  LatencyBreakdown spent;  // from then until it posted the entry
 
   [[nodiscard]] tlm::tlm_extension_base* clone() const override {
     return new TimingExtension(*this);

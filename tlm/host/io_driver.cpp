@@ -17,6 +17,7 @@ IoDriver::IoDriver(TenantId tenant, const nvme::Namespace& space, const nvme::Ho
       capacity_bytes_(space.pages * config.sectors_per_page * sector_bytes),
       max_sectors_(config.max_transfer_sectors),
       sectors_per_page_(config.sectors_per_page),
+      trim_sectors_(config.trim_sectors()),
       check_data_(check_data),
       observer_(std::move(observer)),
       commands_(config.queue_depth),
@@ -50,15 +51,19 @@ void IoDriver::issue(const workload::IoRequest& io, Time arrival, Time when, Cli
 
 void IoDriver::submit_next(Request& request, Time when) {
   const std::uint64_t first = request.next_sector;
-  // A split falls on a page boundary, so that no page is touched twice.
-  request.next_sector = request.end_sector - first <= max_sectors_
-                            ? request.end_sector
-                            : first - first % sectors_per_page_ + max_sectors_;
+  // A split falls on a page boundary, so that no page is touched twice. A trim transfers nothing,
+  // so only the 32 bits of its length limit it.
+  const bool trim = request.record.operation == Operation::trim;
+  const std::uint32_t grain = trim ? trim_sectors_ : sectors_per_page_;
+  const std::uint32_t most = trim ? ~0U / grain * grain : max_sectors_;
+  request.next_sector =
+      request.end_sector - first <= most ? request.end_sector : first - first % grain + most;
   request.all_submitted = request.next_sector == request.end_sector;
   ++request.commands;
 
   Command& command = commands_[next_id()];
   command.request = &request;
+  command.submitted = when;
   command.range = {0, static_cast<std::uint32_t>(request.next_sector - first), first};
   if (check_data_) begin_check(command);
 
@@ -83,13 +88,11 @@ void IoDriver::begin_check(Command& command) {
   } else if (operation == Operation::write) {
     checker_.begin_write(range.first_sector, range.sectors, command.extent);
   } else {
-    // The drive frees whole pages only. A flush has none.
-    const std::uint64_t first = (range.first_sector + sectors_per_page_ - 1) / sectors_per_page_;
-    const std::uint64_t end =
-        std::max(first, (range.first_sector + range.sectors) / sectors_per_page_);
-    checker_.begin_trim(first * sectors_per_page_,
-                        static_cast<std::uint32_t>(end - first) * sectors_per_page_,
-                        command.extent);
+    // The drive frees whole pages and mapping units only. A flush has none.
+    const std::uint64_t first = (range.first_sector + trim_sectors_ - 1) / trim_sectors_;
+    const std::uint64_t end = std::max(first, (range.first_sector + range.sectors) / trim_sectors_);
+    checker_.begin_trim(first * trim_sectors_,
+                        static_cast<std::uint32_t>(end - first) * trim_sectors_, command.extent);
   }
 }
 
@@ -128,25 +131,43 @@ void IoDriver::completed(const nvme::Completion& entry, const TimingExtension* t
   if (check_data_ && request.record.operation != Operation::read) checker_.commit(command.extent);
 
   const bool last = --request.commands == 0 && request.all_submitted;
+  if (last) account(request.record, entry.id, timing, when);
   while (!backlog_.empty() && !full()) {
     submit_next(*backlog_.front(), when);
     if (backlog_.front()->all_submitted) backlog_.pop_front();
   }
-  if (last) finish(request, timing, when);
+  if (last) finish(request, when);
 }
 
-void IoDriver::finish(Request& request, const TimingExtension* timing, Time when) {
-  FinishedRequest& record = request.record;
-  record.completion = std::max(when, record.arrival);
+// By the request's last command. A drive that does not say where its time went has it all.
+void IoDriver::account(FinishedRequest& record, std::uint16_t id, const TimingExtension* timing,
+                       Time when) const {
+  const Time doorbell = doorbell_time(id);
+  const Time announced = commands_[id].submitted + doorbell;
+  record.completion = when;
   record.spent = timing != nullptr ? timing->spent : LatencyBreakdown{};
-  if (timing != nullptr && timing->fetched > record.arrival) {
-    record.spent[Stage::host_queue] = timing->fetched - record.arrival;
+  record.spent[Stage::host_queue] = commands_[id].submitted - record.arrival;
+  record.spent[Stage::link] += doorbell + (when - now());
+  if (timing != nullptr) {
+    record.spent[Stage::host_queue] += timing->fetched - announced;
+  } else {
+    record.spent[Stage::controller] = now() - announced;
   }
-  const Time latency = record.completion - record.arrival;
-  record.spent[Stage::controller] += latency - record.spent.total();
+}
 
-  stats_.add(record);
-  observer_(record);
+void IoDriver::finish(Request& request, Time when) {
+  const FinishedRequest& record = request.record;
+  const Time latency = when - record.arrival;
+  ++completed_;
+  written_bytes_ += record.operation == Operation::write ? record.bytes : 0;
+  last_completion_ = std::max(last_completion_, when);
+  if (when < measured_from_) {
+    --stats_.issued;
+  } else {
+    stats_.add(record);
+    stats_.first_arrival = std::max(stats_.first_arrival, measured_from_);
+    observer_(record);
+  }
   in_flight_probe_.set_at(when, stats_.issued - stats_.completed);
   latency_probe_.set_at(when, latency / 1us);
   Client& client = *request.client;

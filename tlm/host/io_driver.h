@@ -13,7 +13,7 @@
 
 namespace ssdvp::hw {
 
-// A request longer than a command may be is split. What the queue has no room for waits in order.
+// A transfer longer than a command may be is split. What the queue has no room for waits in order.
 class IoDriver : public QueuePair {
  public:
   using Observer = std::function<void(const FinishedRequest&)>;
@@ -31,10 +31,21 @@ class IoDriver : public QueuePair {
   // Latency counts from `arrival`. `when` is the present, or the time of a completion just heard.
   void issue(const workload::IoRequest& io, Time arrival, Time when, Client& client);
 
+  // Requests that complete before then count in no statistic, and the observer does not hear of
+  // them.
+  void measure_from(Time when) { measured_from_ = when; }
+  [[nodiscard]] Time measured_from() const { return measured_from_; }
+  // The namespace starts with data whose tags are DataChecker::initial_tag's.
+  void expect_initial_data() { checker_.expect_initial_data(); }
+
   // Whether a request issued now would go straight into the queue.
   [[nodiscard]] bool has_room() const { return backlog_.empty() && !full(); }
   [[nodiscard]] std::uint64_t capacity_bytes() const { return capacity_bytes_; }
   [[nodiscard]] const RequestStats& stats() const { return stats_; }
+  // These three cover the whole run.
+  [[nodiscard]] std::uint64_t completions() const { return completed_; }
+  [[nodiscard]] std::uint64_t written_bytes() const { return written_bytes_; }
+  [[nodiscard]] Time last_completion() const { return last_completion_; }
   [[nodiscard]] const DataCheckStats& data_check() const { return checker_.stats(); }
 
  private:
@@ -51,6 +62,7 @@ class IoDriver : public QueuePair {
   struct Command {
     Request* request = nullptr;
     nvme::Range range;
+    Time submitted{};
     DataChecker::Extent extent;
   };
 
@@ -58,13 +70,16 @@ class IoDriver : public QueuePair {
   void begin_check(Command& command);
   bool serve_data(std::uint16_t id, std::uint32_t offset, Payload& payload) override;
   void completed(const nvme::Completion& entry, const TimingExtension* timing, Time when) override;
-  void finish(Request& request, const TimingExtension* timing, Time when);
+  void account(FinishedRequest& record, std::uint16_t id, const TimingExtension* timing,
+               Time when) const;
+  void finish(Request& request, Time when);
 
   TenantId tenant_;
   std::string name_;
   std::uint64_t capacity_bytes_;
   std::uint32_t max_sectors_;
   std::uint32_t sectors_per_page_;
+  std::uint32_t trim_sectors_;
   bool check_data_;
   Observer observer_;
   Pool<Request> requests_;
@@ -72,6 +87,10 @@ class IoDriver : public QueuePair {
   std::vector<Command> commands_;  // by identifier
   DataChecker checker_;
   RequestStats stats_;
+  Time measured_from_{};
+  std::uint64_t completed_ = 0;
+  std::uint64_t written_bytes_ = 0;
+  Time last_completion_{};
   Probe in_flight_probe_;
   Probe operation_probe_;
   Probe offset_probe_;

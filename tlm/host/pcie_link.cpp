@@ -28,10 +28,17 @@ void PcieLink::cross(Payload& payload, sc_core::sc_time& delay, SharedPath& outw
                      SharedPath& back) {
   SharedPath& path = payload.is_read() ? back : outward;
   const std::uint32_t bytes = payload.get_data_length();
-  const Time duration = config_.time_for(bytes);
+  // A read's data comes no faster than its requests, which are packets with no payload.
+  const std::uint32_t requests = payload.is_read() ? (bytes - 1) / config_.max_read_request + 1 : 0;
+  const Time asking = config_.rate.time_for(config_.packet_overhead) * requests;
+  const Time duration = std::max(config_.time_for(bytes), asking);
   const Time on_wire =
       bytes <= sizeof(nvme::Command) ? path.overtake(duration, packet_time_) : path.book(duration);
-  delay += to_sc(on_wire + (payload.is_read() ? 2 : 1) * config_.latency);
+  delay += to_sc(on_wire + config_.latency);
+  if (requests == 0) return;
+  // Only the first adds to the latency; the others cross while data comes back.
+  const Time waited = outward.overtake(asking, packet_time_) - asking;
+  delay += to_sc(waited + asking / requests + config_.latency);
 }
 
 }  // namespace ssdvp::hw

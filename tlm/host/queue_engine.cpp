@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/tlm/common/clock.h"
 
 namespace ssdvp::hw {
 
@@ -13,7 +14,7 @@ QueueEngine::QueueEngine(std::size_t io_queues, std::uint32_t depth, Rung rung)
       dma("dma"),
       queues_(io_queues + 1, Rings{depth + 1}),
       rung_(std::move(rung)) {
-  queues_[nvme::admin_queue].entries = admin_queue_depth + 1;
+  queues_[nvme::admin_queue] = Rings{admin_queue_depth + 1};
   completion_payload_.set_extension(&timing_);
 }
 
@@ -36,7 +37,10 @@ void QueueEngine::ring(Payload& payload, Time lag) {
   if (payload.get_address() == nvme::completion_doorbell(queue)) {
     queues_[queue].completion_head = value;
   } else {
-    queues_[queue].submission_tail = value;
+    for (Rings& rings = queues_[queue]; rings.submission_tail != value;) {
+      rings.announced[rings.submission_tail] = now() + lag;
+      if (++rings.submission_tail == rings.entries) rings.submission_tail = 0;
+    }
     rung_(queue, lag);
   }
 }

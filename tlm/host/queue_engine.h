@@ -29,6 +29,11 @@ class QueueEngine {
            (rings.submission_tail < rings.submission_head ? rings.entries : 0);
   }
 
+  // When the doorbell for the next entry to be fetched reaches the drive, which may be ahead.
+  [[nodiscard]] Time announced_at(std::uint16_t queue) const {
+    return queues_[queue].announced[queues_[queue].submission_head];
+  }
+
   // These give the time that the link takes.
   Time fetch(std::uint16_t queue, nvme::Command& command);
   Time transfer(tlm::tlm_command direction, std::uint64_t address, void* data, std::uint32_t bytes);
@@ -45,6 +50,7 @@ class QueueEngine {
     std::uint32_t completion_head = 0;
     std::uint32_t completion_tail = 0;
     bool phase = true;
+    std::vector<Time> announced = std::vector<Time>(entries);
   };
 
   void ring(Payload& payload, Time lag);

@@ -7,7 +7,7 @@
 namespace ssdvp::hw {
 
 QueuePair::QueuePair(std::uint16_t queue, std::uint32_t depth, InitiatorSocket& link)
-    : queue_(queue), depth_(depth), link_(link), submissions_(depth + 1) {
+    : queue_(queue), depth_(depth), link_(link), submissions_(depth + 1), doorbell_times_(depth) {
   for (std::uint32_t id = depth; id > 0; --id) {
     free_ids_.push_back(static_cast<std::uint16_t>(id - 1));
   }
@@ -19,16 +19,17 @@ void QueuePair::submit(nvme::Command command, Time when) {
   free_ids_.pop_back();
   submissions_[submission_tail_] = command;
   if (++submission_tail_ > depth_) submission_tail_ = 0;
-  ring(nvme::submission_doorbell(queue_), submission_tail_, when);
+  doorbell_times_[command.id] = ring(nvme::submission_doorbell(queue_), submission_tail_, when);
 }
 
-void QueuePair::ring(std::uint64_t doorbell, std::uint32_t value, Time when) {
+Time QueuePair::ring(std::uint64_t doorbell, std::uint32_t value, Time when) {
   prepare(doorbell_, tlm::TLM_WRITE_COMMAND, doorbell, &value, sizeof value);
   sc_core::sc_time delay = to_sc(when - now());
   link_->b_transport(doorbell_, delay);
   if (doorbell_.is_response_error()) {
     throw CheckError(fmt::format("the drive refused the doorbell at {:#x}", doorbell));
   }
+  return now() + from_sc(delay) - when;
 }
 
 void QueuePair::serve(const HostAddress& address, Payload& payload, Time when) {

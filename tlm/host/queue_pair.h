@@ -28,6 +28,8 @@ class QueuePair {
   [[nodiscard]] std::uint16_t next_id() const { return free_ids_.back(); }
   // Fills in the identifier and the data pointer. `when` may be a little ahead of the present.
   void submit(nvme::Command command, Time when);
+  // How long a command's doorbell took to reach the drive.
+  [[nodiscard]] Time doorbell_time(std::uint16_t id) const { return doorbell_times_[id]; }
 
   // False if the command has no such data.
   virtual bool serve_data(std::uint16_t id, std::uint32_t offset, Payload& payload) = 0;
@@ -36,13 +38,14 @@ class QueuePair {
 
  private:
   bool take_completion(std::uint32_t offset, const Payload& payload, Time when);
-  void ring(std::uint64_t doorbell, std::uint32_t value, Time when);
+  Time ring(std::uint64_t doorbell, std::uint32_t value, Time when);
 
   std::uint16_t queue_;
   std::uint32_t depth_;
   InitiatorSocket& link_;
   std::vector<nvme::Command> submissions_;
   std::vector<std::uint16_t> free_ids_;
+  std::vector<Time> doorbell_times_;
   std::uint32_t submission_tail_ = 0;
   std::uint32_t completion_head_ = 0;
   bool phase_ = true;

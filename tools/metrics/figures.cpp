@@ -27,6 +27,8 @@ constexpr std::array all_metrics{
     Metric{"slowdown", "Slowdown", "number", tenant, lower, true},
     Metric{"performance_ratio", "Performance ratio", "share", tenant, higher, true},
     Metric{"peak_utilisation", "Peak utilisation", "share", drive, neither},
+    Metric{"p9999_us", "p99.99 latency", "us", both, lower},
+    Metric{"byte_amplification", "Byte amplification", "number", drive, lower},
 };
 
 std::optional<double> number_at(const json::value& root, std::string_view pointer) {
@@ -46,6 +48,7 @@ Figures service_figures(const json::value& service) {
   copy(service, "/latency_us/mean", "mean_us", figures);
   copy(service, "/latency_us/p99", "p99_us", figures);
   copy(service, "/latency_us/p999", "p999_us", figures);
+  copy(service, "/latency_us/p9999", "p9999_us", figures);
   copy(service, "/iops", "iops", figures);
   copy(service, "/bytes_per_s", "bytes_per_s", figures);
   copy(service, "/cache/hit_ratio", "hit_ratio", figures);
@@ -69,6 +72,7 @@ RunFigures RunFigures::read(const std::filesystem::path& results) {
   const json::value root = load_json(results);
   RunFigures run{service_figures(root.at("total")), {}, {}, {}};
   copy(root, "/flash/write_amplification", "write_amplification", run.drive);
+  copy(root, "/flash/byte_amplification", "byte_amplification", run.drive);
   copy(root, "/flash/page_programs", "page_programs", run.drive);
   copy(root, "/bottleneck/utilisation", "peak_utilisation", run.drive);
   if (const auto inferences = number_at(root, "/accelerator/inferences"); inferences > 0.0) {

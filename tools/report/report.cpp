@@ -70,7 +70,13 @@ std::string script_safe(const std::string& json_text) {
 void add_scenario_facts(json::object& data, const std::filesystem::path& file) {
   Document scenario = parse_yaml(json::serialize(data["scenario"]), file.string());
   data["scenario_yaml"] = to_yaml(scenario);
-  data["page_bytes"] = parse_size(scenario["device"]["flash"]["page_size"].text).value_or(0);
+  // Results that do not give the logical page are from when it was the flash page.
+  json::error_code absent;
+  const json::value* page_bytes = data["ftl"].find_pointer("/page_bytes", absent);
+  data["page_bytes"] =
+      page_bytes != nullptr
+          ? json::value(*page_bytes)
+          : json::value(parse_size(scenario["device"]["flash"]["page_size"].text).value_or(0));
   data["cache_bytes"] = parse_size(scenario["device"]["cache"]["size"].text).value_or(0);
 }
 

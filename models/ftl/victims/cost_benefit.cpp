@@ -9,8 +9,8 @@ namespace {
 
 class CostBenefit : public VictimPolicy {
  public:
-  const Block* choose(Bank& bank) override {
-    return cheapest_block(bank, [&bank](const Block& block) {
+  const Block* choose(BlockPool& bank) override {
+    return cheapest_of_oldest(bank, [&bank](const Block& block) {
       const double benefit =
           static_cast<double>(bank.age(block) + 1) * (bank.block_slots() - block.valid);
       return block.valid / benefit;

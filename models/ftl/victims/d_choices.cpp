@@ -10,7 +10,7 @@ class DChoices : public VictimPolicy {
  public:
   DChoices(std::uint32_t d, std::uint64_t seed) : d_(d), random_(seed, random_stream) {}
 
-  const Block* choose(Bank& bank) override {
+  const Block* choose(BlockPool& bank) override {
     const Block* best = nullptr;
     for (std::uint32_t draw = 0; draw < d_; ++draw) {
       const Block& block =

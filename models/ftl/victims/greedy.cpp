@@ -7,7 +7,7 @@ namespace {
 
 class Greedy : public VictimPolicy {
  public:
-  const Block* choose(Bank& bank) override { return emptiest_block(bank); }
+  const Block* choose(BlockPool& bank) override { return emptiest_block(bank); }
 };
 
 }  // namespace

@@ -8,8 +8,8 @@ namespace {
 
 class OldestFirst : public VictimPolicy {
  public:
-  const Block* choose(Bank& bank) override {
-    return cheapest_block(bank, [](const Block& block) { return block.filled_at; });
+  const Block* choose(BlockPool& bank) override {
+    return cheapest_of_oldest(bank, [](const Block& block) { return block.filled_at; });
   }
 };
 

@@ -46,8 +46,9 @@ bool AdmissionQueue::needs_verdict(const PageRequest& request) const {
          request.sectors == sector_run(0, sectors_per_page_) && !cache_.holds(request.page);
 }
 
-void AdmissionQueue::arrive(PageRequest& request) {
-  const auto found = request.kind == Kind::flush ? expected_.end() : expected_.find(request.page);
+void AdmissionQueue::arrive(PageRequest& request, std::optional<Time> now) {
+  const bool one_page = request.kind != Kind::flush && request.range_pages == 0;
+  const auto found = one_page ? expected_.find(request.page) : expected_.end();
   if (found == expected_.end()) return cache_.access(request, hint_of(Verdict::undecided));
 
   Expectation& expectation = found->second;
@@ -58,9 +59,15 @@ void AdmissionQueue::arrive(PageRequest& request) {
   } else if (expectation.held > 0 || undecided_.size() > reg::backlog || needs_verdict(request)) {
     ++expectation.held;
     ++stats_.held_pages;
-    return undecided_[expectation.serial - decided_].held.push_back(&request);
+    return undecided_[expectation.serial - decided_].held.push_back({&request, now});
   }
   cache_.access(request, hint_of(verdict));
+}
+
+void AdmissionQueue::list_held(Lpn first, Lpn end, std::vector<Lpn>& pages) const {
+  for (const auto& [page, expectation] : expected_) {
+    if (expectation.held > 0 && page >= first && page < end) pages.push_back(page);
+  }
 }
 
 void AdmissionQueue::decide(Verdict verdict, Time now) {
@@ -72,7 +79,7 @@ void AdmissionQueue::decide(Verdict verdict, Time now) {
   ++stats_.verdicts.at(hint_of(verdict));
   stats_.verdict_time += now - command.at;
 
-  for (const PageRequest* request : pending.held) --expected_.at(request->page).held;
+  for (const Held& held : pending.held) --expected_.at(held.request->page).held;
   const Lpn first = command.first_page(sectors_per_page_);
   for (Lpn page = first; page < first + command.pages(sectors_per_page_); ++page) {
     const auto found = expected_.find(page);
@@ -83,7 +90,10 @@ void AdmissionQueue::decide(Verdict verdict, Time now) {
     cache_.advise(page, hint_of(verdict));
   }
   ++decided_;
-  for (PageRequest* request : pending.held) cache_.access(*request, hint_of(verdict));
+  for (const Held& held : pending.held) {
+    held.request->spent[Stage::controller] += now - held.since.value_or(now);
+    cache_.access(*held.request, hint_of(verdict));
+  }
 }
 
 std::uint32_t AdmissionQueue::take() {

@@ -27,7 +27,10 @@ class AdmissionQueue final : public Advisor {
   AdmissionQueue(Cache& cache, std::size_t tenants, std::uint32_t sectors_per_page);
 
   void announce(const Command& command) override;
-  void arrive(PageRequest& request) override;
+  void arrive(PageRequest& request) override { arrive(request, {}); }
+  // With the time, so that a wait for the verdict is booked to the controller.
+  void arrive(PageRequest& request, std::optional<Time> now);
+  void list_held(Lpn first, Lpn end, std::vector<Lpn>& pages) const override;
 
   // Firmware's accesses, by offset in regs::advisor.
   std::uint32_t read(std::uint32_t offset);
@@ -53,9 +56,13 @@ class AdmissionQueue final : public Advisor {
     std::uint32_t coming = 0;
     std::uint32_t held = 0;
   };
+  struct Held {
+    PageRequest* request;
+    std::optional<Time> since;
+  };
   struct Pending {
     Query about;
-    std::vector<PageRequest*> held;
+    std::vector<Held> held;
   };
   struct Past {
     Time last_command{};

@@ -95,7 +95,7 @@ class Interpreter {
   FioJob finish() {
     Job& job = result_.job;
     if (!job.size) job.size = file_size_;
-    if (job.runtime) job.runtime = *job.runtime + std::min(ramp_time_, max_time - *job.runtime);
+    job.add_ramp_to_runtime();
     job.time_based = job.time_based == true && job.runtime;
     job.random_map = job.random_map.value_or(true);
     if (job.depth > 1 && listed(synchronous_engines, engine_)) {
@@ -105,7 +105,6 @@ class Interpreter {
     }
     job.depth = job.depth.value_or(1);
     if (!direct_) warn("the host's page cache is not simulated, so it runs as if it had direct=1");
-    if (ramp_time_ > Time{}) warn("ramp_time is added to the runtime, and the results include it");
     return std::move(result_);
   }
 
@@ -139,8 +138,6 @@ class Interpreter {
       result_.wait_for = value.text();
     } else if (name == "filesize") {
       file_size_ = value.extent();
-    } else if (name == "ramp_time") {
-      ramp_time_ = value.time(1s);
     } else if (name == "direct" || name == "buffered") {
       direct_ = value.flag() == (name == "direct");
     } else if (name == "ioengine" && !listed("cpuio net netsplice exec file* dir*", value.text())) {
@@ -156,7 +153,6 @@ class Interpreter {
   std::string engine_ = "psync";
   bool direct_ = false;
   bool several_sizes_ = false;
-  Time ramp_time_{};
   std::optional<Extent> file_size_;
 };
 

@@ -42,4 +42,8 @@ std::uint64_t Job::largest_size() const {
   return largest;
 }
 
+void Job::add_ramp_to_runtime() {
+  if (runtime) runtime = *runtime + std::min(ramp, max_time - *runtime);
+}
+
 }  // namespace ssdvp::workload

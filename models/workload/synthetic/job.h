@@ -96,6 +96,7 @@ struct Job {
   std::uint64_t writes_per_flush = 0;
   bool flush_at_end = false;
   double fua_share = 0;
+  Time ramp{};  // at its start, which no statistic covers
 
   // Of a request that no cap holds back.
   [[nodiscard]] double share_of(Operation op) const;
@@ -104,6 +105,8 @@ struct Job {
   [[nodiscard]] double cap(Operation op) const;
   [[nodiscard]] std::uint64_t smallest_size() const;
   [[nodiscard]] std::uint64_t largest_size() const;
+  // As in fio, the runtime begins after the ramp.
+  void add_ramp_to_runtime();
   [[nodiscard]] bool ends() const { return time_based != true || runtime || number_ios; }
 };
 

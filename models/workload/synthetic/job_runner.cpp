@@ -125,7 +125,7 @@ void JobRunner::account(const IoRequest& request) {
     trimmed_ = request;
     return;
   }
-  --requests_left_;
+  if (clock_ - start_ >= job_.ramp) --requests_left_;
   if (!pass_bytes_) return;
   bytes_left_ -= std::min(bytes_left_, request.bytes);
   if (exhausted() && --passes_left_ != 0) {

@@ -92,6 +92,10 @@ constexpr auto options = std::to_array<JobOption>({
      [](Job& job, Value value) { job.time_based = value.flag(); }},
     {"startdelay", "0", "Waits this long before the first request.",
      [](Job& job, Value value) { job.start_delay = value.time(1s); }},
+    {"ramp_time", "0",
+     "Runs this long before its statistics, `runtime` and `number_ios` begin. With phases or a "
+     "loop it only leaves their start out of the statistics.",
+     [](Job& job, Value value) { job.ramp = value.time(1s); }},
 
     {"iodepth", "1", "The most requests in flight. A paced job without it is an open loop.",
      [](Job& job, Value value) {

@@ -92,10 +92,11 @@ class PhasedSource final : public Source {
             job.where, format_size(region.asked_bytes), format_size(region.bytes)));
       }
       warn_of_caps(job, outlook.warnings);
+      outlook.depth = std::max(outlook.depth, job.depth.value_or(0));
     }
     const Job& first = phases_->jobs.front();
     if (phases_->jobs.size() == 1 && phases_->passes == 1 && first.time_based == true &&
-        !first.runtime) {
+        !first.runtime && first.ramp == Time{}) {
       outlook.requests = first.number_ios;
     }
     return outlook;
@@ -104,6 +105,15 @@ class PhasedSource final : public Source {
   [[nodiscard]] std::unique_ptr<Workload> open(std::uint64_t namespace_bytes,
                                                std::uint64_t seed) const override {
     return std::make_unique<PhasedWorkload>(phases_, namespace_bytes, seed);
+  }
+
+  [[nodiscard]] Time ramp_end() const override {
+    const Job& first = phases_->jobs.front();
+    const Time ramp = std::max(phases_->ramp, first.ramp);
+    if (ramp == Time{}) return {};
+    return from_seconds(std::min(
+        to_seconds(phases_->start_delay) + to_seconds(first.start_delay) + to_seconds(ramp),
+        to_seconds(max_time)));
   }
 
  private:

@@ -20,6 +20,7 @@ struct Phases {
   std::string description;
   std::vector<std::string> warnings;
   std::vector<std::filesystem::path> inputs;
+  Time ramp{};  // in place of the first job's, if there are several
 };
 
 std::shared_ptr<const Source> make_source(Phases phases);

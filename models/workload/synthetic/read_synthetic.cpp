@@ -67,6 +67,16 @@ Phases read_synthetic(Settings synthetic, bool has_duration) {
     }
   }
   if (phases.jobs.empty()) phases.jobs.push_back(common);
+  if (phases.jobs.size() == 1 && phases.passes == 1) {
+    phases.jobs.front().add_ramp_to_runtime();
+  } else {
+    phases.ramp = phases.jobs.front().ramp;
+    for (Job& job : phases.jobs) {
+      const Time ramp = std::exchange(job.ramp, Time{});
+      if (ramp == common.ramp || &job == phases.jobs.data()) continue;
+      phases.warnings.push_back(job.where + ": ramp_time is ignored in a phase after the first");
+    }
+  }
 
   for (Job& job : phases.jobs) {
     const bool last = &job == &phases.jobs.back() && phases.passes == 1;

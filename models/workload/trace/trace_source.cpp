@@ -42,7 +42,8 @@ class TraceSource final : public Source {
     WorkloadSummary outlook{.description = describe(trace),
                             .requests = config_.number_ios,
                             .span = {},
-                            .warnings = trace.warnings};
+                            .warnings = trace.warnings,
+                            .depth = config_.depth};
     if (config_.passes) {
       const std::uint64_t all = trace.requests * *config_.passes;
       outlook.requests = std::min(all, config_.number_ios.value_or(all));

@@ -33,11 +33,13 @@ UntimedDrive::UntimedDrive(Settings device, const ftl::Options& options)
       ftl_(flash_.geometry, ftl::FtlConfig::read(device.section("ftl"), flash_.geometry), options,
            *this),
       check_data_(options.check_data),
+      always_paced_(ftl::FtlConfig::read(device.section("ftl"), flash_.geometry).pacing ==
+                    ftl::Pacing::always),
       random_(options.seed) {
   device.finish();
   for (std::uint32_t die = 0; die < flash_.geometry.total_dies(); ++die) {
     dies_.push_back({{flash_.scheduling, flash_.geometry.planes},
-                     {"die", flash_.geometry, ftl_.store().initial().full_blocks()}});
+                     {"die", flash_.geometry, ftl_.store().initial_content(die)}});
   }
 }
 
@@ -49,9 +51,11 @@ void UntimedDrive::submit(const Request& request, std::size_t depth) {
   job.kind = request.kind;
   job.page = request.page;
   job.tenant = request.tenant;
-  job.wanted = request.sectors != 0 ? request.sectors : flash_.geometry.whole_page();
+  job.wanted = request.sectors != 0 ? request.sectors : whole_page();
+  job.range_pages = request.range_pages;
+  job.force_unit_access = request.force_unit_access;
   job.expected = request.expected;
-  if (check_data_) job.tags.assign(flash_.geometry.page_sectors(), request.tag);
+  if (check_data_) job.tags.assign(layout().unit_sectors, request.tag);
   ftl_.submit(job);
 }
 
@@ -76,7 +80,7 @@ void UntimedDrive::issue(flash::FlashOp& op) {
   Die& die = dies_[op.channel * flash_.geometry.ways() + op.way];
   if (die.queue.empty()) busy_dies_.push_back(&die);
   die.queue.push(op);
-  ++operations_[op.command][op.origin];
+  operations_[op.command][op.origin] += op.pages;
 }
 
 void UntimedDrive::finish(ftl::PageJob& finished) {
@@ -92,6 +96,12 @@ void UntimedDrive::finish(ftl::PageJob& finished) {
 
 bool UntimedDrive::step() {
   ++steps_;
+  const bool idle = executed_.empty() && busy_dies_.empty();
+  if (wake_at_ <= now() || (idle && wake_at_ != Time::max())) {
+    steps_ = std::max(steps_, std::exchange(wake_at_, Time::max()) / 1us + 1);
+    ftl_.wake();
+    return true;
+  }
   if (!executed_.empty() && (busy_dies_.empty() || random_.chance(0.7))) {
     ftl_.complete(*take_any(executed_, random_));
     return true;
@@ -120,7 +130,8 @@ void UntimedDrive::audit() const {
   for (ftl::BankId bank = 0; bank < layout().banks; ++bank) {
     ASSERT_EQ(store.residents(bank), residents[bank]);
     ASSERT_LE(residents[bank], layout().capacity_per_bank);
-    ASSERT_GE(store.bank(bank).free_blocks(), layout().reserve_blocks);
+    // A victim that is half collected has borrowed from the reserve.
+    ASSERT_GE(store.bank(bank).free_blocks() + (always_paced_ ? 1 : 0), layout().reserve_blocks);
     for (const ftl::Block& block : store.bank(bank).known_blocks()) {
       ASSERT_EQ(block.valid, valid[bank * blocks + block.id]);
     }

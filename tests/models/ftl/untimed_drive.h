@@ -30,6 +30,8 @@ class UntimedDrive : private ftl::Port {
     SectorMask sectors = 0;  // 0 is the whole page
     Tag tag = 0;
     std::vector<Tag> expected{};
+    std::uint64_t range_pages = 0;
+    bool force_unit_access = false;
   };
   // Submits it, once fewer than `depth` are outstanding.
   void submit(const Request& request, std::size_t depth = 1);
@@ -45,6 +47,7 @@ class UntimedDrive : private ftl::Port {
 
   ftl::Ftl& ftl() { return ftl_; }
   [[nodiscard]] const ftl::Layout& layout() const { return ftl_.store().layout(); }
+  [[nodiscard]] SectorMask whole_page() const { return sector_run(0, layout().unit_sectors); }
   [[nodiscard]] std::uint64_t pages() const { return layout().logical_pages; }
   [[nodiscard]] std::uint64_t count(flash::Command command, flash::Origin origin) const {
     return operations_[command][origin];
@@ -65,11 +68,13 @@ class UntimedDrive : private ftl::Port {
   [[nodiscard]] Time now() const override { return Time{1us} * steps_; }
   void issue(flash::FlashOp& op) override;
   void finish(ftl::PageJob& finished) override;
+  void wake_at(Time when) override { wake_at_ = std::min(wake_at_, when); }
   bool step();
 
   flash::FlashConfig flash_;
   ftl::Ftl ftl_;
   bool check_data_;
+  bool always_paced_;
   Random random_;
   std::deque<Die> dies_;
   std::vector<Die*> busy_dies_;
@@ -77,6 +82,7 @@ class UntimedDrive : private ftl::Port {
   Pool<Job> jobs_;
   flash::PerCommand<flash::PerOrigin<std::uint64_t>> operations_{};
   std::int64_t steps_ = 0;
+  Time wake_at_ = Time::max();
 };
 
 }  // namespace ssdvp::test

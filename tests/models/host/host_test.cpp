@@ -81,6 +81,21 @@ TEST_F(Checker, RefusesLostMisplacedAndUntrimmedData) {
   EXPECT_FALSE(accepts(5, checker.tag(here, 0)));
 }
 
+TEST_F(Checker, TellsOnePreconditionedSectorFromAnotherAndFromATrimmedOne) {
+  checker.expect_initial_data();
+  EXPECT_TRUE(accepts(5, DataChecker::initial_tag(0, 5)));
+  EXPECT_FALSE(accepts(5, DataChecker::initial_tag(0, 6)));
+  EXPECT_FALSE(accepts(5, DataChecker::initial_tag(1, 5)));
+  EXPECT_FALSE(accepts(5, 0));
+
+  DataChecker::Extent trim;
+  checker.begin_trim(4, 4'000'000'000, trim);
+  EXPECT_TRUE(accepts(5, DataChecker::initial_tag(0, 5)) && accepts(5, 0));
+  checker.commit(trim);
+  EXPECT_FALSE(accepts(5, DataChecker::initial_tag(0, 5)));
+  EXPECT_TRUE(accepts(5, 0) && accepts(3, DataChecker::initial_tag(0, 3)));
+}
+
 TEST(Timeline, LatencyGoesByArrivalAndThroughputByCompletion) {
   Timeline timeline(1, 1s);
   timeline.add(0, 900ms, 2100ms, 4096);

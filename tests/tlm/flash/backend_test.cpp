@@ -83,7 +83,7 @@ TEST(FlashData, OperationsOnAPageTakeEffectInTheOrderPosted) {
   EXPECT_THAT(untouched.storage, ElementsAre(0, 0, 0, 0));
   EXPECT_THAT(merged.storage, ElementsAre(1, 2, 2, 0));
   EXPECT_THAT(after_trim.storage, ElementsAre(~Tag{0}, 0, 0, 3));
-  EXPECT_GT(merged.spent[Stage::cache_wait], 1500us);
+  EXPECT_GT(merged.spent[Stage::page_wait], 1500us);
 }
 
 // Bursts of 40 writes, a second apart.

@@ -38,13 +38,13 @@ Rig::Rig(const sc_core::sc_module_name& name, Settings device, const ftl::Option
 }
 
 Op& Rig::prepare(Kind kind, Lpn page, SectorMask sectors, Tag tag) {
-  const flash::Geometry& geometry = backend_.config().flash.geometry;
+  const std::uint32_t page_sectors = backend_.config().page_bytes() / sector_bytes;
   Op& op = ops_.emplace_back();
   op.kind = kind;
   op.page = page;
-  op.sectors = sectors != 0 ? sectors : geometry.whole_page();
+  op.sectors = sectors != 0 ? sectors : sector_run(0, page_sectors);
   op.reply_to = reply_address;
-  if (check_data_) op.storage.assign(geometry.page_sectors(), kind == Kind::read ? ~Tag{0} : tag);
+  if (check_data_) op.storage.assign(page_sectors, kind == Kind::read ? ~Tag{0} : tag);
   op.tags = op.storage;
   return op;
 }

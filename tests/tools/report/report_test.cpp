@@ -110,8 +110,9 @@ TEST_F(Report, OfARunDrawsItsResults) {
   });)");
 
   const json::value results = load_json(out / "results.json");
-  EXPECT_THAT(words(seen.at("headings")), ElementsAre("Over time", "Cache partitions", "Latency",
-                                                      "Utilisation", "Garbage collection"));
+  EXPECT_THAT(words(seen.at("headings")),
+              ElementsAre("Over time", "Cache partitions", "Latency", "Utilisation",
+                          "Data on its way to flash", "Garbage collection"));
   EXPECT_THAT(words(seen.at("callouts")),
               Contains(std::string(results.at("bottleneck").at("sentence").as_string())));
   EXPECT_THAT(words(seen.at("names")), ElementsAre(awkward_name, closing_name));

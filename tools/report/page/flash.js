@@ -5,8 +5,13 @@
 /**
  * @typedef {object} Flash
  * @property {number | null} write_amplification
+ * @property {number | null} [byte_amplification]
+ * @property {number} [read_retries]
  * @property {{program: Record<string, number>}} by_cause
  * @property {{channels: number[], dies: number[][]}} utilisation
+ *
+ * @typedef {Record<"bytes" | "read_hits" | "coalesced_writes" | "throttled_writes" |
+ *                  "dirty_bytes_at_end", number>} WriteBuffer
  *
  * @typedef {Record<"pages_moved" | "blocks_erased" | "stalled_writes", number[]>} GcCounts
  *
@@ -64,12 +69,14 @@ const barCard = (title, bars, format, x = {}) => chartCard(title, {
 
 /** @type {(run: Run) => HTMLElement} */
 function utilisationSection(run) {
-  const {link, bus, dram, channels, channels_max, dies, dies_max} = run.utilisation;
+  const {link, bus, dram, cores, channels, channels_max, dies, dies_max} = run.utilisation;
   /** @type {[string, number][]} */
   const bars = [["PCIe link", link], ["AXI bus", bus], ["DRAM", dram], ["mean channel", channels],
                 ["busiest channel", channels_max], ["mean die", dies], ["busiest die", dies_max]];
+  if (cores > 0) bars.splice(1, 0, ["mean FTL core", cores]);
+  const retries = run.flash.read_retries ? `${figure(run.flash.read_retries)} read retries.` : "";
   const full = fullScale(bars.map(([, share]) => share)) === 1 ? {max: 1} : {};
-  return section("utilisation", "Utilisation", "", el(
+  return section("utilisation", "Utilisation", retries, el(
       "div.grid", barCard("From host to flash", bars, FORMATS.share, full), heatMap(run)));
 }
 
@@ -88,10 +95,26 @@ function channelSection(run) {
                  sortableTable(columns, rows));
 }
 
+/** @type {(run: Run) => Child} */
+function bufferSection(run) {
+  const buffer = run.ftl.write_buffer;
+  const dirty = (run.total.cache.dirty_at_end ?? 0) * run.page_bytes;
+  if (!buffer || buffer.bytes + dirty === 0) return null;
+  const tiles = dirty > 0 ? [tile(FORMATS.bytes(dirty), "Dirty in the cache at the end")] : [];
+  if (buffer.bytes > 0) {
+    tiles.push(tile(FORMATS.bytes(buffer.bytes), "Write buffer"),
+               tile(FORMATS.bytes(buffer.dirty_bytes_at_end), "In it at the end"),
+               tile(figure(buffer.throttled_writes), "Units throttled"),
+               tile(figure(buffer.coalesced_writes), "Writes coalesced"),
+               tile(figure(buffer.read_hits), "Reads served"));
+  }
+  return section("buffer", "Data on its way to flash", "", el("div.tiles", ...tiles));
+}
+
 /** @type {(run: Run) => HTMLElement} */
 function collectionSection(run) {
   const {background, urgent, wear_levelling: levelling, timeline} = run.ftl.gc;
-  if (background + urgent + levelling === 0) {
+  if (background + urgent + levelling + sum(timeline.pages_moved) === 0) {
     return section("gc", "Garbage collection", "No block was collected in this run.");
   }
   /** @type {(index: number, label: string, counts: number[]) => object} */
@@ -108,7 +131,7 @@ function collectionSection(run) {
     showLegend: true,
   });
   const causes = Object.entries(run.flash.by_cause.program);
-  const note = `${figure(background)} collections in the background, ` +
+  const note = `${figure(background)} collections began in the background, ` +
       `${figure(urgent)} urgent and ${figure(levelling)} for wear levelling; ` +
       `${figure(run.ftl.stalled_writes)} writes stalled.`;
   return section("gc", "Garbage collection", note, el("div.grid", activity, barCard(

@@ -13,7 +13,7 @@
  * @property {Record<string, number | null>} write_latency_us
  * @property {Record<string, number | null>} latency_breakdown_us
  * @property {{below_us: number[], requests: number[]}} latency_histogram
- * @property {{hit_ratio: number | null}} cache
+ * @property {{hit_ratio: number | null, dirty_at_end?: number}} cache
  *
  * @typedef {Service & {index: number}} Tenant
  * @typedef {{time_s: number, pages: number[], mbp?: number[], oap?: number[]}} Allocation
@@ -30,6 +30,7 @@
  * @property {string} scenario_yaml
  * @property {{device: Device, firmware: {cache_allocator: string}}} scenario
  * @property {number} simulated_s
+ * @property {number} [measured_s]
  * @property {string[]} failures
  * @property {string[]} warnings
  * @property {{sentence: string}} bottleneck
@@ -40,7 +41,7 @@
  * @property {{time_s: number, strategy: string, channels: number[][]}[]} [channel_allocations]
  * @property {Record<string, number>} utilisation
  * @property {Flash} flash
- * @property {{stalled_writes: number, gc: Gc}} ftl
+ * @property {{stalled_writes: number, gc: Gc, write_buffer?: WriteBuffer}} ftl
  */
 
 /** @type {[string, (service: Service) => number | null, Format][]} */
@@ -60,12 +61,17 @@ const STAGES = {
   link: ["PCIe", "#7a5cd0"],
   dram: ["bus and DRAM", "#b9a7ee"],
   cache_wait: ["cache wait", "#e8791a"],
+  buffer_wait: ["buffer wait", "#f2a383"],
+  page_wait: ["page wait", "#a3803a"],
   mapping: ["mapping", "#c23b82"],
   gc_wait: ["GC wait", "#d33f3f"],
   flash_queue: ["flash queue", "#f0bd4a"],
   flash_array: ["flash array", "#2563c9"],
   channel: ["channel", "#22a3c7"],
 };
+
+/** @type {(run: Run) => number} The seconds that no statistic covers. */
+const warmup = (run) => Math.max(0, run.simulated_s - (run.measured_s ?? Infinity));
 
 /** @type {(run: Run) => object} */
 const timeAxis = (run) => linearAxis(FORMATS.seconds, "", {min: 0, max: run.simulated_s});
@@ -85,6 +91,7 @@ function tenantTable(tenants) {
                    ["Median", (service) => service.latency_us.p50, FORMATS.us],
                    ["p99", (service) => service.latency_us.p99, FORMATS.us],
                    ["p99.9", (service) => service.latency_us.p999, FORMATS.us],
+                   ["p99.99", (service) => service.latency_us.p9999 ?? null, FORMATS.us],
                    ["Longest", (service) => service.latency_us.max, FORMATS.us], HEADLINES[5]];
   return sortableTable(
       [{label: "Tenant", text: true}, ...columns.map(([label]) => ({label}))],
@@ -145,8 +152,9 @@ function timelineSection(run, tenants) {
   function card(title, name, scale, format) {
     // The run ends inside the last bin, whose rate would look like a collapse.
     const bins = Math.max(1, Math.floor(run.simulated_s / step));
+    const cold = Math.min(bins - 1, Math.ceil(warmup(run) / step - 1e-6));
     const values = tenants.map((tenant) => run.timeline.tenants[tenant.index][name].slice(0, bins)
-        .map((value) => value === null ? null : value * scale));
+        .map((value, bin) => value === null || bin < cold ? null : value * scale));
     return chartCard(title, {
       type: "line",
       datasets: tenants.map((tenant, i) => series(
@@ -247,17 +255,20 @@ function runPage(run) {
     el("h1", run.title),
     el("p.note", `${FORMATS.seconds(run.simulated_s)} on ${flash.channels} channels × ` +
        `${flash.chips * flash.dies} dies, with ${FORMATS.bytes(run.cache_bytes)} of ` +
-       `${cache.replacement} cache under the ${run.scenario.firmware.cache_allocator} allocator.`),
+       `${cache.replacement} cache under the ${run.scenario.firmware.cache_allocator} allocator.` +
+       (warmup(run) > 0 ? ` The first ${FORMATS.seconds(warmup(run))} are a warm-up.` : "")),
     ...run.failures.map((text) => el("p.callout.error", el("b", "Failed: "), text)),
     el("p.callout", run.bottleneck.sentence),
     ...run.warnings.map((text) => el("p.callout.warning", text)),
     el("div.tiles",
        ...HEADLINES.map(([label, value, format]) => tile(show(value(run.total), format), label)),
-       tile(show(run.flash.write_amplification, figure), "Write amplification")),
+       tile(show(run.flash.write_amplification, figure), "Write amplification"),
+       tile(show(run.flash.byte_amplification ?? null, figure), "Byte amplification")),
     tenantTable(all),
     byTenant,
     channelSection(run),
     utilisationSection(run),
+    bufferSection(run),
     collectionSection(run),
     el("details", el("summary", "The resolved scenario"), el("pre.card", run.scenario_yaml)),
   ];

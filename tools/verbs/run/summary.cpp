@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "ssdvp/models/base/text.h"
 #include "ssdvp/models/base/units.h"
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/cli/terminal.h"
@@ -80,12 +81,30 @@ std::string channel_table(const json::object& results) {
   return rows == 0 || rows > most_allocations_shown ? "" : table.text() + "\n";
 }
 
+std::string dirty_line(const json::object& results) {
+  const json::value& ftl = results.at("ftl");
+  const double cached =
+      number(results.at("total").at("cache").at("dirty_at_end")) * number(ftl.at("page_bytes"));
+  const double buffered = number(ftl.at("write_buffer").at("dirty_bytes_at_end"));
+  if (cached + buffered == 0) return {};
+  const auto size = [](double bytes) { return format_size(static_cast<std::uint64_t>(bytes)); };
+  std::vector<std::string> places;
+  if (cached > 0) places.push_back(size(cached) + " in the cache");
+  if (buffered > 0) places.push_back(size(buffered) + " in the write buffer");
+  return fmt::format("Not yet in flash at the end: {}.\n", join(places, " and "));
+}
+
 std::string drive_lines(const json::object& results) {
   const json::value& flash = results.at("flash");
   std::string text = wrap(results.at("preconditioning").as_string(), 0) + ".\n";
   text += fmt::format("Flash: {} page reads, {} programs, {} erases; write amplification {}.\n",
                       figure(flash.at("page_reads")), figure(flash.at("page_programs")),
                       figure(flash.at("block_erases")), figure(flash.at("write_amplification")));
+  if (const json::value& bytes = flash.at("byte_amplification"); !bytes.is_null()) {
+    text += fmt::format("Byte amplification {}: what flash programmed over what the host wrote.\n",
+                        figure(bytes));
+  }
+  text += dirty_line(results);
   if (const json::value& accelerator = results.at("accelerator");
       number(accelerator.at("inferences")) > 0) {
     text += fmt::format("Accelerator: {} inferences in {} cycles, {:.1f}% of its lanes busy.\n",
@@ -103,10 +122,14 @@ std::string drive_lines(const json::object& results) {
 }  // namespace
 
 std::string summarise_run(const json::object& results) {
-  return fmt::format("{}\n{}{}Simulated {} in {:.2f} s.\n", tenant_table(results),
+  const double simulated = number(results.at("simulated_s"));
+  const double measured = number(results.at("measured_s"));
+  const std::string window = measured < simulated ? fmt::format("; the figures cover the last {}",
+                                                                format_time(from_seconds(measured)))
+                                                  : "";
+  return fmt::format("{}\n{}{}Simulated {} in {:.2f} s{}.\n", tenant_table(results),
                      allocation_table(results) + channel_table(results), drive_lines(results),
-                     format_time(from_seconds(number(results.at("simulated_s")))),
-                     number(results.at("wall_s")));
+                     format_time(from_seconds(simulated)), number(results.at("wall_s")), window);
 }
 
 }  // namespace ssdvp::cli

@@ -1,4 +1,4 @@
-#include "ssdvp/models/ftl/bank.h"
+#include "ssdvp/models/ftl/block_pool.h"
 
 #include <algorithm>
 #include <tuple>
@@ -14,33 +14,48 @@ bool more_worn(const Block* a, const Block* b) {
 
 }  // namespace
 
-Bank::Bank(const Layout& layout, const InitialState& initial, bool level_wear)
+BlockPool::BlockPool(const Layout& layout, const InitialState& initial, bool level_wear)
     : layout_(&layout),
       initial_(&initial),
       level_wear_(level_wear),
       by_id_(layout.geometry.blocks),
+      frontiers_(layout.streams),
       first_unused_(initial.full_blocks()),
-      clock_(std::uint64_t{initial.full_blocks()} * layout.block_slots) {
+      clock_(std::uint64_t{initial.full_blocks()} * layout.block_slots),
+      free_slots_(std::uint64_t{free_blocks()} * layout.block_slots) {
   reveal_oldest();
   // The last block of a filled drive ends in padding, which is garbage from the start.
   if (first_unused_ > 0) block(first_unused_ - 1);
 }
 
-Block& Bank::block(std::uint32_t id) {
+Block& BlockPool::block(std::uint32_t id) {
   Block*& record = by_id_.at(id);
   if (record == nullptr) {
     record = &known_.emplace_back();
     record->id = id;
+    record->record = static_cast<std::uint32_t>(known_.size() - 1);
     if (id < initial_->full_blocks()) {
       record->state = Block::State::full;
       record->valid = initial_->valid_pages(id);
       record->filled_at = (std::uint64_t{id} + 1) * block_slots();
+      victims_.changed(*record);
     }
   }
   return *record;
 }
 
-std::uint64_t Bank::headroom(Stream stream) const {
+const Block* BlockPool::oldest_from(std::uint32_t valid) const {
+  victims_.update(known_);
+  const Block* oldest = victims_.oldest_from(valid);
+  return oldest != nullptr && has_garbage(*oldest) ? oldest : nullptr;
+}
+
+const Block* BlockPool::least_worn() const {
+  victims_.update(known_);
+  return victims_.least_worn();
+}
+
+std::uint64_t BlockPool::headroom(Stream stream) const {
   const Block* frontier = frontiers_[frontier_of(stream)];
   const std::uint64_t room = frontier != nullptr ? block_slots() - frontier->owners.size() : 0;
   if (free_blocks() >= layout_->reserve_blocks) {
@@ -50,41 +65,68 @@ std::uint64_t Bank::headroom(Stream stream) const {
   return layout_->separate_streams ? room : 0;
 }
 
-Bank::Slot Bank::allocate(Stream stream, Lpn owner) {
+Block*& BlockPool::open(Stream stream) {
   Block*& frontier = frontiers_[frontier_of(stream)];
-  if (frontier == nullptr) {
-    frontier = &take_free_block();
-    frontier->state = Block::State::open;
-    frontier->stream = static_cast<Stream>(frontier_of(stream));
-    has_translation_blocks_ |= frontier->stream == Stream::translation;
-    frontier->owners.reserve(block_slots());
+  if (frontier != nullptr) return frontier;
+  if (free_blocks() == 0) {
+    for (Block*& other : frontiers_) {
+      if (other != nullptr) return other;
+    }
+    throw CheckError("the FTL ran out of free blocks despite its reserve");
   }
+  frontier = &take_free_block();
+  frontier->state = Block::State::open;
+  frontier->stream = static_cast<Stream>(frontier_of(stream));
+  has_translation_blocks_ |= frontier->stream == Stream::translation;
+  frontier->owners.reserve(block_slots());
+  return frontier;
+}
+
+BlockPool::Slot BlockPool::allocate(Stream stream, Lpn owner) {
+  Block*& frontier = open(stream);
   const Slot slot{frontier, static_cast<std::uint32_t>(frontier->owners.size())};
   frontier->owners.push_back(owner);
+  --free_slots_;
   if (frontier->owners.size() == block_slots()) frontier = nullptr;
   return slot;
 }
 
-void Bank::programmed(Block& block) {
+void BlockPool::pad(Block& block, std::uint32_t slots) {
+  block.owners.insert(block.owners.end(), slots, Block::no_owner);
+  free_slots_ -= slots;
+  if (block.owners.size() == block_slots()) frontiers_[frontier_of(block.stream)] = nullptr;
+}
+
+void BlockPool::skip_collected(std::uint32_t slots, std::uint32_t pages) {
+  if (slots == 0) return;
+  Block& copy = *open(Stream::moved);
+  pad(copy, slots);
+  copy.programmed = slots;
+  copy.valid = pages;
+  invalidate(block(0), pages);
+}
+
+void BlockPool::programmed(Block& block) {
   ++clock_;
   if (++block.programmed < block_slots()) return;
   block.state = Block::State::full;
   block.filled_at = clock_;
+  victims_.changed(block);
 }
 
-void Bank::erased(Block& block) {
+void BlockPool::erased(Block& block) {
   block.state = Block::State::free;
   block.programmed = 0;
   block.owners.clear();
   ++block.erases;
+  free_slots_ += block_slots();
   erased_.push_back(&block);
   if (level_wear_) std::push_heap(erased_.begin(), erased_.end(), more_worn);
   reveal_oldest();
 }
 
 // Dynamic wear levelling takes the least worn block; without it, the one erased last.
-Block& Bank::take_free_block() {
-  if (free_blocks() == 0) throw CheckError("the FTL ran out of free blocks despite its reserve");
+Block& BlockPool::take_free_block() {
   if (first_unused_ < block_count() && (level_wear_ || erased_.empty())) {
     return block(first_unused_++);
   }
@@ -95,7 +137,7 @@ Block& Bank::take_free_block() {
 }
 
 // Initial blocks get younger and no emptier with their number, so the first stands for the rest.
-void Bank::reveal_oldest() {
+void BlockPool::reveal_oldest() {
   while (oldest_initial_ < initial_->full_blocks() && block(oldest_initial_).erases > 0) {
     ++oldest_initial_;
   }

@@ -2,7 +2,6 @@
 // A block has a record only once something has happened to it.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <deque>
 #include <vector>
@@ -10,38 +9,29 @@
 #include "ssdvp/models/ftl/initial_state.h"
 #include "ssdvp/models/ftl/layout.h"
 #include "ssdvp/models/ftl/sparse_table.h"
+#include "ssdvp/models/ftl/victim_index.h"
 
 namespace ssdvp::ftl {
 
-enum class Stream : std::uint8_t { host, moved, translation };
-
-struct Block {
-  enum class State : std::uint8_t { free, open, full, victim };
-
-  std::uint32_t id = 0;
-  std::uint32_t valid = 0;
-  std::uint32_t programmed = 0;
-  std::uint32_t erases = 0;
-  State state = State::free;
-  Stream stream = Stream::host;
-  std::uint64_t filled_at = 0;  // on the bank's clock
-  std::vector<Lpn> owners;      // by slot; empty while it holds what it held before the run
-};
-
-class Bank {
+class BlockPool {
  public:
   struct Slot {
     Block* block = nullptr;
     std::uint32_t index = 0;
   };
 
-  Bank(const Layout& layout, const InitialState& initial, bool level_wear);
+  BlockPool(const Layout& layout, const InitialState& initial, bool level_wear);
 
   Block& block(std::uint32_t id);
   [[nodiscard]] std::uint32_t block_count() const { return layout_->geometry.blocks; }
 
   // The blocks with a record. No other block is emptier, older or less worn than the best of these.
   [[nodiscard]] const std::deque<Block>& known_blocks() const { return known_; }
+
+  // Of the blocks with garbage and the fewest valid pages from `valid` up, the oldest; or null.
+  [[nodiscard]] const Block* oldest_from(std::uint32_t valid) const;
+  // Of the full blocks; or null.
+  [[nodiscard]] const Block* least_worn() const;
 
   // Whether collecting the block would free anything.
   [[nodiscard]] bool has_garbage(const Block& block) const {
@@ -54,20 +44,32 @@ class Bank {
   [[nodiscard]] std::uint32_t free_blocks() const {
     return block_count() - first_unused_ + static_cast<std::uint32_t>(erased_.size());
   }
+  // In those, and in the open blocks.
+  [[nodiscard]] std::uint64_t free_slots() const { return free_slots_; }
   [[nodiscard]] bool has_translation_blocks() const { return has_translation_blocks_; }
 
   // Pages that a stream can still take without touching the reserve.
   [[nodiscard]] std::uint64_t headroom(Stream stream) const;
 
-  // Takes the stream's next slot. Only moved data may do so without headroom.
+  // Takes the stream's next slot, or another stream's if no block is free.
   Slot allocate(Stream stream, Lpn owner);
+  // Gives an open block's next slots to nobody.
+  void pad(Block& block, std::uint32_t slots);
+  // So many of a block's pages have become garbage, or if negative, count again.
+  void invalidate(Block& block, std::int64_t pages = 1) {
+    block.valid = static_cast<std::uint32_t>(block.valid - pages);
+    victims_.changed(block);
+  }
+  // Before the run: the first slots of block 0, with so many valid pages, have been moved already.
+  void skip_collected(std::uint32_t slots, std::uint32_t pages);
   void programmed(Block& block);
   void erased(Block& block);
 
  private:
   [[nodiscard]] std::size_t frontier_of(Stream stream) const {
-    return layout_->separate_streams ? static_cast<std::size_t>(stream) : 0;
+    return std::min(static_cast<std::size_t>(stream), frontiers_.size() - 1);
   }
+  Block*& open(Stream stream);
   Block& take_free_block();
   void reveal_oldest();
 
@@ -77,11 +79,13 @@ class Bank {
   bool has_translation_blocks_ = false;
   std::deque<Block> known_;
   SparseTable<Block*> by_id_;
-  std::array<Block*, 3> frontiers_{};
+  mutable VictimIndex victims_;
+  std::vector<Block*> frontiers_;  // by stream
   std::vector<Block*> erased_;
   std::uint32_t first_unused_;        // blocks from here on have never been written
   std::uint32_t oldest_initial_ = 0;  // the first block that still holds its initial data
   std::uint64_t clock_;
+  std::uint64_t free_slots_;
 };
 
 }  // namespace ssdvp::ftl
