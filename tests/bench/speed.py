@@ -83,6 +83,31 @@ class Bench:
         # The longer run fills the default drive's erased blocks, so it also collects garbage.
         self.tenfold("flood-1TiB", {"device": {"flash": {"blocks": 4096}}})
 
+    def present_day(self) -> None:
+        def steady(duration: str, **device: object) -> dict[str, object]:
+            return {"platform": "pcie5-tlc", "duration": duration,
+                    "device": {"ftl": {"precondition": "steady"}, **device},
+                    "tenants": [{"synthetic": {"rw": "randwrite", "iodepth": 256}}]}
+
+        self.alone("start-up-122TB", steady("1us", capacity="122TB"))
+        self.alone("steady-writes", steady("3s"))
+        self.alone("trim-whole-drive", {"platform": "pcie5-tlc", "tenants": [
+            {"synthetic": {"rw": "trim", "bs": "1GiB"}}]})
+
+    def victims(self) -> None:
+        """The same writes on one die, whose blocks grow a hundredfold."""
+        job = {"rw": "randwrite", "bs": "8KiB", "iodepth": 32, "number_ios": 300_000}
+        counts = (2000, 20_000, 200_000)
+        costs = best_of(self.options.repeats, [self.ssdvp(f"victims-{blocks}", {
+            "device": {"cache": {"size": 0},
+                       "flash": {"channels": 1, "chips": 1, "dies": 1, "blocks": blocks,
+                                 "pages": 16},
+                       "ftl": {"mapping": "ideal", "precondition": "aged", "spare": "20%"}},
+            "tenants": [{"synthetic": job}]}) for blocks in counts], self.folder)
+        for blocks, cost in zip(counts, costs):
+            print(f"collection among {blocks:,} blocks: {cost}, "
+                  f"{cost.seconds / costs[0].seconds:.1f} times as long", flush=True)
+
     def tenfold(self, name: str, drive: dict[str, object]) -> None:
         """Ten short runs surround the long one.
 
@@ -110,6 +135,10 @@ class Bench:
         print(f"probes, with no waveform: {100 * (ratio - 1):.2f}% more instructions")
 
 
+PARTS = {"mix": Bench.real_mix, "flood": Bench.floods, "present-day": Bench.present_day,
+         "victims": Bench.victims}
+
+
 def main() -> None:
     def path(text: str) -> Path:
         return Path(os.environ.get("SSDVP_CALLER_DIR", ".")).joinpath(text).resolve()
@@ -119,6 +148,8 @@ def main() -> None:
     parser.add_argument("--mqsim", type=path, help="the same as MQSIM")
     parser.add_argument("--repeats", type=int, default=3,
                         help="runs of a case; the quickest counts")
+    parser.add_argument("--only", action="append", choices=PARTS,
+                        help="one part, and no bench-* command; may be repeated")
     parser.add_argument("--without-probes", type=path, help=argparse.SUPPRESS)
     options = parser.parse_args()
     options.mqsim = options.mqsim or options.mqsim_path
@@ -135,8 +166,8 @@ def main() -> None:
             bench.probes()
             return
         bench.alone("start-up", flood(1, 1))
-        bench.real_mix()
-        bench.floods()
+        for name in options.only or PARTS:
+            PARTS[name](bench)
 
 
 if __name__ == "__main__":

@@ -13,6 +13,10 @@ PROGRAM = 750
 CHANNEL = 8192 / 333
 LINK = 8192 / 128 * (128 + 28) / 4000
 
+# pcie5-tlc with an eighth of its dies, small blocks and no parity: 3 GiB.
+SMALL_FORM: Json = {"device.flash": {"channels": 2, "blocks": 512, "pages": 6},
+                    "device.ftl.parity": "none", "device.ftl.write_buffer.size": "4MiB"}
+
 
 def closed_forms(lab: Lab) -> Iterator[Comparison]:
     def idle_us(rw: str) -> float:
@@ -61,4 +65,33 @@ def write_amplification(lab: Lab) -> Iterator[Comparison]:
             yield Comparison(f"One plane, {spare:.0%} spare, {policy}", log_amplification(spare),
                              between(130_000, 190_000, 4, drive))
     yield Comparison("icache-paper, aged, 7% spare, greedy", log_amplification(0.07),
-                     between(200_000, 300_000, 256, {"device.ftl.precondition": "aged"}))
+                     between(500_000, 600_000, 256, {"device.ftl.precondition": "aged"}))
+    yield Comparison("The same, steady, from its first write", log_amplification(0.07),
+                     between(1, 100_000, 256, {"device.ftl.precondition": "steady"}))
+
+
+def packed_amplification(lab: Lab) -> Iterator[Comparison]:
+    """Uniform 4 KiB writes in 16 KiB pages, from `precondition: steady`."""
+    writes = {"platform": "pcie5-tlc",
+              "tenants": [{"synthetic": {"rw": "randwrite", "bs": "4KiB", "iodepth": 256}}]}
+
+    def measured(overrides: Json) -> float:
+        results = lab.run(writes, {"device.ftl.precondition": "steady"} | overrides)
+        return results["flash"]["byte_amplification"]
+
+    yield Comparison("pcie5-tlc, first second", log_amplification(0.0952) * 32 / 31,
+                     measured({"duration": "1s"}))
+    for spare in (0.1, 0.2, 0.3):
+        yield Comparison(f"Its small form, {spare:.0%} spare", log_amplification(spare),
+                         measured(SMALL_FORM | {"device.ftl.spare": spare, "duration": "1s"}))
+
+
+def steady_from_the_start(lab: Lab) -> Iterator[Comparison]:
+    """By the end of the long run every block has been collected several times."""
+    writes = {"platform": "pcie5-tlc",
+              "tenants": [{"synthetic": {"rw": "randwrite", "bs": "4KiB", "iodepth": 256}}]}
+    for spare in (0.1, 0.3):
+        drive = SMALL_FORM | {"device.ftl.precondition": "steady", "device.ftl.spare": spare}
+        first, final = (lab.run(writes | span, drive)["flash"]["byte_amplification"]
+                        for span in ({"duration": "1s"}, {"duration": "16s", "warmup": "12s"}))
+        yield Comparison(f"First second, {spare:.0%} spare", final, first)

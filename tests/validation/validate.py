@@ -9,7 +9,9 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import memory
 import mqsim
+import present_day
 import theory
 from harness import Comparison, Json, Lab, all_within, job
 
@@ -24,12 +26,19 @@ def ratings(lab: Lab) -> Iterator[Comparison]:
                      total("write", "128KiB", 32, 10_000)["bytes_per_s"] / 1e6)
     yield Comparison("Random 4 KiB reads a second", 370_000,
                      total("randread", "4KiB", 128, 100_000)["iops"])
+    yield Comparison("Random 4 KiB writes a second", 500_000,
+                     total("randwrite", "4KiB", 128, 100_000)["iops"])
 
 
 # Each gives whether it passed, or None if it could not run.
 PARTS: dict[str, Callable[[Lab], bool | None]] = {
     "closed-forms": lambda lab: all_within(0.03, "Closed form", theory.closed_forms(lab)),
     "amplification": lambda lab: all_within(0.10, "Closed form", theory.write_amplification(lab)),
+    "packing": lambda lab: all_within(0.10, "Closed form", theory.packed_amplification(lab)),
+    "steady": lambda lab: all_within(0.05, "Final value", theory.steady_from_the_start(lab)),
+    "cache": lambda lab: all_within(0.03, "Closed form", memory.cache(lab)),
+    "buffer": lambda lab: all_within(0.03, "Closed form", memory.write_buffer(lab)),
+    "pcie5-tlc": present_day.plausible,
     "mqsim": mqsim.agreement,
     "970-pro": lambda lab: all_within(0.10, "Rated", ratings(lab)),
 }
