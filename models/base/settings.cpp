@@ -1,6 +1,3 @@
-// The structure of Settings: sections, errors, and what was read. The typed readers are in
-// settings_values.cpp.
-
 #include "ssdvp/models/base/settings.h"
 
 #include <fmt/core.h>

@@ -1,12 +1,10 @@
-// The typed readers of Settings.
+#include "ssdvp/models/base/value_reader.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "ssdvp/models/base/error.h"
-#include "ssdvp/models/base/settings.h"
 #include "ssdvp/models/base/text.h"
 
 namespace ssdvp {
@@ -27,7 +25,7 @@ Document text_list(const Items& items) {
 }  // namespace
 
 // The key's text or its default; nothing only for a required key while describing.
-std::optional<std::string> Settings::scalar(Text key, Text fallback, Text allowed, Text help) {
+std::optional<std::string> ValueReader::scalar(Text key, Text fallback, Text allowed, Text help) {
   const Document* node = declare(key, fallback, allowed, help);
   if (node == nullptr && fallback.data() == nullptr) {
     require(false, key, fmt::format("missing; expected {}", allowed));
@@ -42,7 +40,8 @@ std::optional<std::string> Settings::scalar(Text key, Text fallback, Text allowe
 }
 
 template <class T, class Parse>
-T Settings::ranged(Text key, Text fallback, Range<T> range, Text allowed, Text help, Parse parse) {
+T ValueReader::ranged(Text key, Text fallback, Range<T> range, Text allowed, Text help,
+                      Parse parse) {
   const auto written = scalar(key, fallback, allowed, help);
   if (!written) return range.min;
   const std::optional<T> value = parse(*written);
@@ -53,7 +52,7 @@ T Settings::ranged(Text key, Text fallback, Range<T> range, Text allowed, Text h
   return value.value_or(range.min);
 }
 
-std::uint64_t Settings::integer(Text key, Text fallback, Range<std::uint64_t> range, Text help) {
+std::uint64_t ValueReader::integer(Text key, Text fallback, Range<std::uint64_t> range, Text help) {
   const std::string allowed =
       range.max >= std::uint64_t{1} << 62
           ? fmt::format("a whole number from {}", range.min)
@@ -61,45 +60,45 @@ std::uint64_t Settings::integer(Text key, Text fallback, Range<std::uint64_t> ra
   return ranged(key, fallback, range, allowed, help, parse_integer);
 }
 
-std::uint32_t Settings::count(Text key, Text fallback, Range<std::uint32_t> range, Text help) {
+std::uint32_t ValueReader::count(Text key, Text fallback, Range<std::uint32_t> range, Text help) {
   return static_cast<std::uint32_t>(integer(key, fallback, {range.min, range.max}, help));
 }
 
-double Settings::number(Text key, Text fallback, Range<double> range, Text help) {
+double ValueReader::number(Text key, Text fallback, Range<double> range, Text help) {
   const std::string allowed = fmt::format("a number from {:g} to {:g}", range.min, range.max);
   return ranged(key, fallback, range, allowed, help, parse_number);
 }
 
-double Settings::fraction(Text key, Text fallback, Range<double> range, Text help) {
+double ValueReader::fraction(Text key, Text fallback, Range<double> range, Text help) {
   const std::string allowed =
       fmt::format("a share from {:g}% to {:g}%", 100 * range.min, 100 * range.max);
   return ranged(key, fallback, range, allowed, help, parse_fraction);
 }
 
-std::uint64_t Settings::size(Text key, Text fallback, Range<std::uint64_t> range, Text help) {
+std::uint64_t ValueReader::size(Text key, Text fallback, Range<std::uint64_t> range, Text help) {
   const std::string allowed =
       fmt::format("a size from {} to {}", format_size(range.min), format_size(range.max));
   return ranged(key, fallback, range, allowed, help, parse_size);
 }
 
-Time Settings::time(Text key, Text fallback, Range<Time> range, Text help) {
+Time ValueReader::time(Text key, Text fallback, Range<Time> range, Text help) {
   const std::string allowed = fmt::format("a time with its unit, from {} to {}",
                                           format_time(range.min), format_time(range.max));
   return ranged(key, fallback, range, allowed, help, parse_time);
 }
 
-Rate Settings::rate(Text key, Text fallback, Text help) {
+Rate ValueReader::rate(Text key, Text fallback, Text help) {
   return Rate(ranged(key, fallback, Range<double>{1e5, 1e14}, "a rate from 100 kB/s to 100 TB/s",
                      help, parse_rate));
 }
 
-Time Settings::clock_period(Text key, Text fallback, Text help) {
+Time ValueReader::clock_period(Text key, Text fallback, Text help) {
   const double hertz = ranged(key, fallback, Range<double>{1e6, 1e10},
                               "a frequency from 1 MHz to 10 GHz", help, parse_frequency);
   return from_seconds(1 / hertz);
 }
 
-bool Settings::flag(Text key, bool fallback, Text help) {
+bool ValueReader::flag(Text key, bool fallback, Text help) {
   const std::string word =
       lower_case(*scalar(key, fallback ? "true" : "false", "true or false", help));
   const bool yes = word == "true" || word == "yes" || word == "on" || word == "1";
@@ -109,13 +108,13 @@ bool Settings::flag(Text key, bool fallback, Text help) {
   return yes;
 }
 
-std::string Settings::text(Text key, Text fallback, Text help) {
+std::string ValueReader::text(Text key, Text fallback, Text help) {
   std::string value = scalar(key, fallback, "text", help).value_or("");
   record(key, Document::scalar(value, true));
   return value;
 }
 
-std::filesystem::path Settings::path(Text key, Text fallback, Text help) {
+std::filesystem::path ValueReader::path(Text key, Text fallback, Text help) {
   const std::string name = scalar(key, fallback, "a path", help).value_or("");
   if (name.empty() && peek(key) == nullptr) {
     omit(key);
@@ -127,8 +126,8 @@ std::filesystem::path Settings::path(Text key, Text fallback, Text help) {
   return absolute;
 }
 
-std::size_t Settings::choice(Text key, Text fallback, const std::vector<std::string>& names,
-                             Text help) {
+std::size_t ValueReader::choice(Text key, Text fallback, const std::vector<std::string>& names,
+                                Text help) {
   const std::string allowed = "one of " + join(names);
   const auto written = scalar(key, fallback, allowed, help);
   if (!written) return 0;
@@ -138,7 +137,7 @@ std::size_t Settings::choice(Text key, Text fallback, const std::vector<std::str
   return static_cast<std::size_t>(chosen - names.begin());
 }
 
-std::vector<std::string> Settings::texts(Text key, Text help) {
+std::vector<std::string> ValueReader::texts(Text key, Text help) {
   const Document* node = declare(key, required, "a value or a list of values", help);
   if (node == nullptr) return {};
   std::vector<std::string> values;
@@ -152,7 +151,7 @@ std::vector<std::string> Settings::texts(Text key, Text help) {
   return values;
 }
 
-std::vector<std::filesystem::path> Settings::paths(Text key, Text help) {
+std::vector<std::filesystem::path> ValueReader::paths(Text key, Text help) {
   std::vector<std::filesystem::path> files;
   for (const std::string& name : texts(key, help)) files.push_back(locate(peek(key), name));
   if (files.size() == 1) record(key, Document::scalar(files[0].string(), true));
@@ -160,7 +159,7 @@ std::vector<std::filesystem::path> Settings::paths(Text key, Text help) {
   return files;
 }
 
-Document Settings::raw(Text key, Text help) {
+Document ValueReader::raw(Text key, Text help) {
   const Document* node = declare(key, required, "see the meaning", help);
   Document value = node != nullptr ? *node : Document{};
   record(key, value);
