@@ -67,8 +67,9 @@ ftl::Options ftl_options(const Scenario& scenario) {
   std::ranges::transform(scenario.tenants, setups.begin(), &TenantConfig::flash);
   const auto initial_tag = [&scenario](std::uint64_t sector) {
     const std::uint32_t per_page = scenario.device.host.sectors_per_page;
-    const auto owner = std::prev(std::ranges::upper_bound(scenario.tenants, sector / per_page, {},
-                                                          &TenantConfig::first_page));
+    const auto owner = std::prev(std::ranges::upper_bound(
+        scenario.tenants, sector / per_page, {},
+        [](const TenantConfig& tenant) { return tenant.flash.first_page; }));
     return DataChecker::initial_tag(static_cast<TenantId>(owner - scenario.tenants.begin()),
                                     sector - owner->first_page * per_page);
   };
@@ -134,10 +135,13 @@ void Drive::start_tenants() {
     if (scenario.device.backend.ftl.precondition != ftl::Precondition::empty) {
       host.driver(id).expect_initial_data();
     }
+    if (tenant.namespace_owner)
+      host.driver(id).share_data_with(host.driver(*tenant.namespace_owner));
     ports_.emplace_back();
     if (tenant.plays()) {
       host.play(id, tenant.workload->open(tenant.capacity_bytes, tenant.seed(scenario.seed)),
                 scenario.duration.value_or(max_time));
+      host.tie(id, tenant.ties, tenant.workload->ramp_end());
     } else if (tenant.active) {
       ports_.back() =
           std::make_unique<hw::BlockPort>(fmt::format("port{}", id).c_str(), host.driver(id));

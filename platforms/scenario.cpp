@@ -119,6 +119,7 @@ InputCheck check_inputs(const Scenario& scenario) {
   for (const TenantConfig& tenant : scenario.tenants) {
     check.outlooks.push_back(tenant.plays() ? tenant.workload->check(tenant.capacity_bytes)
                                             : workload::WorkloadSummary{});
+    if (!tenant.ties.after.empty()) check.outlooks.back().span.reset();
     for (const std::string& warning : check.outlooks.back().warnings) {
       check.warnings.push_back(fmt::format("{}: {}", tenant.name, warning));
     }

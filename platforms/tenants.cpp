@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 
 #include "ssdvp/models/base/random.h"
+#include "ssdvp/models/base/text.h"
 #include "ssdvp/models/ftl/layout.h"
 #include "ssdvp/models/regs/register.h"
 
@@ -71,6 +73,48 @@ TenantConfig read_tenant(Settings settings, const std::vector<TenantConfig>& ear
   return tenant;
 }
 
+void share_namespaces(std::vector<Settings>& entries, std::vector<TenantConfig>& tenants) {
+  std::map<std::string, TenantId> owners;
+  for (TenantId id = 0; id < tenants.size(); ++id) {
+    if (!entries[id].has("namespace")) continue;
+    const std::string name =
+        entries[id].text("namespace", Settings::required,
+                         "Tenants that give the same name here share one namespace");
+    const auto [first, is_new] = owners.emplace(name, id);
+    if (is_new) continue;
+    tenants[id].namespace_owner = first->second;
+    const std::uint64_t own = std::exchange(tenants[id].capacity_bytes, 0);
+    std::uint64_t& shared = tenants[first->second].capacity_bytes;
+    entries[id].require(own == 0 || shared == 0 || own == shared, "capacity",
+                        fmt::format("its namespace has {} already", format_size(shared)));
+    shared = std::max(shared, own);
+  }
+}
+
+Ties read_ties(Settings tenant, std::span<const std::string> names, TenantId own) {
+  const auto read_tenants = [&](std::string_view key, std::span<const std::string> allowed,
+                                std::string_view where, std::string_view help) {
+    std::vector<TenantId> ids;
+    if (!tenant.has(key)) return ids;
+    for (const std::string& name : tenant.texts(key, help)) {
+      const auto found = std::ranges::find(allowed, name);
+      tenant.require(
+          found != allowed.end(), key,
+          fmt::format("no tenant{} is called '{}'{}", where, name, suggestion(name, allowed)));
+      ids.push_back(static_cast<TenantId>(found - allowed.begin()));
+    }
+    return ids;
+  };
+  Ties ties{read_tenants("after", names.first(own), " above it",
+                         "Tenants above it, by name. Its time starts when they have all ended"),
+            read_tenants("stops", names, "", "Tenants that stop issuing when this one ends")};
+  if (tenant.has("flow")) {
+    ties.flow = tenant.count("flow", Settings::required, {1, 1000},
+                             "Tenants with a flow issue requests in the ratio of their flows");
+  }
+  return ties;
+}
+
 void lay_out(std::vector<TenantConfig>& tenants, const Settings& scenario,
              const DeviceConfig& device) {
   const std::uint64_t grain = device.backend.grain_bytes();
@@ -79,7 +123,7 @@ void lay_out(std::vector<TenantConfig>& tenants, const Settings& scenario,
   std::uint64_t sharers = 0;
   for (const TenantConfig& tenant : tenants) {
     claimed += tenant.capacity_bytes / grain;
-    sharers += tenant.capacity_bytes == 0 ? 1 : 0;
+    sharers += tenant.capacity_bytes == 0 && !tenant.namespace_owner ? 1 : 0;
   }
   scenario.require(
       claimed + sharers <= total, "tenants",
@@ -88,9 +132,14 @@ void lay_out(std::vector<TenantConfig>& tenants, const Settings& scenario,
                   format_size(total * grain)));
   Lpn next = 0;
   for (TenantConfig& tenant : tenants) {
+    tenant.flash.first_page = next;
+    if (tenant.namespace_owner) {
+      tenant.first_page = tenants[*tenant.namespace_owner].first_page;
+      tenant.capacity_bytes = tenants[*tenant.namespace_owner].capacity_bytes;
+      continue;
+    }
     if (tenant.capacity_bytes == 0) tenant.capacity_bytes = (total - claimed) / sharers * grain;
     tenant.first_page = next;
-    tenant.flash.first_page = next;
     tenant.flash.pages = tenant.capacity_bytes / device.page_bytes();
     next += tenant.flash.pages;
   }
@@ -106,7 +155,7 @@ std::uint64_t TenantConfig::seed(std::uint64_t scenario_seed) const {
 
 std::vector<TenantConfig> read_tenants(Settings scenario, const DeviceConfig& device,
                                        bool has_duration) {
-  const std::vector<Settings> entries = scenario.sections("tenants");
+  std::vector<Settings> entries = scenario.sections("tenants");
   scenario.require(
       !entries.empty() && entries.size() <= regs::max_tenants, "tenants",
       fmt::format("expected a list of 1 to {} tenants, not {}", regs::max_tenants, entries.size()));
@@ -115,6 +164,11 @@ std::vector<TenantConfig> read_tenants(Settings scenario, const DeviceConfig& de
   for (const Settings& entry : entries) {
     tenants.push_back(read_tenant(entry, tenants, device, has_duration));
   }
+  const std::vector<std::string> names = names_of(tenants);
+  for (TenantId id = 0; id < tenants.size(); ++id) {
+    tenants[id].ties = read_ties(entries[id], names, id);
+  }
+  share_namespaces(entries, tenants);
   lay_out(tenants, scenario, device);
   return tenants;
 }

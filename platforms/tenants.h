@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "ssdvp/models/host/ties.h"
 #include "ssdvp/models/workload/spec.h"
 #include "ssdvp/platforms/device_config.h"
 
@@ -18,6 +19,10 @@ struct TenantConfig {
   bool active = true;
   // Nothing if a TLM socket drives the tenant.
   std::optional<workload::WorkloadSpec> workload;
+
+  // The first tenant of its namespace, if that is another.
+  std::optional<TenantId> namespace_owner{};
+  Ties ties{};
 
   [[nodiscard]] bool plays() const { return active && workload; }
   // It goes by the name, so adding or reordering tenants leaves each one's requests as they were.

@@ -51,6 +51,7 @@ void Cache::access(PageRequest& request) {
 
   directory_.prefetch(request.page + keys_per_line);
   Line* line = directory_.get(request.page);
+  const TenantId owner = line != nullptr ? line->tenant : request.tenant;
   if (request.kind != Kind::trim) {
     look_up(request, line);
   } else if (line == nullptr || request.range_pages > 0) {
@@ -59,11 +60,12 @@ void Cache::access(PageRequest& request) {
     enqueue(*line, request);
     drop_trimmed(*line);
   }
-  tend(*tenants_[request.tenant].partition);
+  tend(*tenants_[owner].partition);
 }
 
 void Cache::access(PageRequest& request, Hint hint) {
-  tenants_[request.tenant].partition->replacement->foretell(hint);
+  const Line* line = directory_.get(request.page);
+  tenants_[line != nullptr ? line->tenant : request.tenant].partition->replacement->foretell(hint);
   access(request);
 }
 
@@ -96,15 +98,17 @@ std::vector<Lpn> Cache::discard(Lpn first, Lpn end) {
 void Cache::look_up(PageRequest& request, Line* line) {
   Tenant& tenant = tenants_[request.tenant];
   const bool write = request.kind == Kind::write;
+  // In a shared namespace the line may be another tenant's.
+  Partition& partition = line != nullptr ? partition_of(*line) : *tenant.partition;
   ++tenant.stats.page_accesses;
   tenant.stats.write_accesses += write ? 1 : 0;
 
   if (line != nullptr && line->resident()) {
     ++(will_have_sectors(*line, request) ? tenant.stats.page_hits : tenant.stats.partial_misses);
     tenant.stats.write_hits += write ? 1 : 0;
-    tenant.partition->replacement->hit(*line, request);
+    partition.replacement->hit(*line, request);
   } else if ((write ? tenant.caches_writes : tenant.caches_reads) &&
-             make_room(*tenant.partition, request)) {
+             make_room(partition, request)) {
     if (line == nullptr) line = &open_line(request);
     make_resident(*line, request);
   } else if (line == nullptr) {

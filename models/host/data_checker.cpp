@@ -21,7 +21,13 @@ DataChecker::History DataChecker::recall(std::uint64_t sector) const {
   if (const History* chunk = chunks_.get(sector / chunk_sectors))
     return chunk[sector % chunk_sectors];
   if (!trims_submitted_.contains(sector)) return {};
-  return {.submitted = 1, .committed = trims_committed_.contains(sector) ? 1U : 0U, .trimmed = 1};
+  const std::uint32_t done = trims_committed_.contains(sector) ? 1 : 0;
+  return {.submitted = 1, .committed = done, .trimmed = 1, .finished = done};
+}
+
+std::uint32_t DataChecker::next_version(History& known, Extent& extent) {
+  extent.raced.push_back(known.finished != known.submitted);
+  return ++known.submitted;
 }
 
 // The upper half names the sector, so that data from the wrong address is caught too.
@@ -32,9 +38,10 @@ Tag DataChecker::initial_tag(TenantId tenant, std::uint64_t sector) {
 void DataChecker::begin_write(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent) {
   extent.first_sector = first_sector;
   extent.trim_end = 0;
+  extent.raced.clear();
   extent.versions.resize(sectors);
   for (std::uint32_t i = 0; i < sectors; ++i) {
-    extent.versions[i] = ++history(first_sector + i).submitted;
+    extent.versions[i] = next_version(history(first_sector + i), extent);
   }
 }
 
@@ -46,7 +53,7 @@ void DataChecker::begin_trim(std::uint64_t first_sector, std::uint32_t sectors, 
     for (std::uint64_t sector = std::max(first_sector, chunk * chunk_sectors);
          sector < std::min(end, (chunk + 1) * chunk_sectors); ++sector) {
       History& known = history(sector);
-      known.trimmed = ++known.submitted;
+      known.trimmed = next_version(known, extent);
       extent.trimmed.push_back(sector);
       extent.versions.push_back(known.trimmed);
     }
@@ -66,9 +73,10 @@ void DataChecker::commit(const Extent& extent) {
   const bool trim = extent.trim_end > 0;
   trims_committed_.insert(extent.first_sector, extent.trim_end);
   for (std::size_t i = 0; i < extent.versions.size(); ++i) {
-    std::uint32_t& committed =
-        history(trim ? extent.trimmed[i] : extent.first_sector + i).committed;
-    committed = std::max(committed, extent.versions[i]);
+    History& known = history(trim ? extent.trimmed[i] : extent.first_sector + i);
+    ++known.finished;
+    if (several_queues_ && extent.raced[i]) continue;
+    known.committed = std::max(known.committed, extent.versions[i]);
   }
 }
 

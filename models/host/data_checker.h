@@ -31,6 +31,7 @@ class DataChecker {
     // A trim has versions only for the sectors that have a history of their own.
     std::uint64_t trim_end = 0;
     std::vector<std::uint64_t> trimmed{};
+    std::vector<bool> raced{};  // with several queues: an earlier change was still in flight
   };
 
   explicit DataChecker(TenantId tenant) : tenant_(tenant) {}
@@ -38,6 +39,8 @@ class DataChecker {
   // What a sector of a preconditioned namespace holds, and that this namespace is one.
   [[nodiscard]] static Tag initial_tag(TenantId tenant, std::uint64_t sector);
   void expect_initial_data() { preconditioned_ = true; }
+  // Of two writes that are in flight together, either may then be the one that stays.
+  void expect_several_queues() { several_queues_ = true; }
 
   void begin_write(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent);
   void begin_trim(std::uint64_t first_sector, std::uint32_t sectors, Extent& extent);
@@ -58,9 +61,11 @@ class DataChecker {
     std::uint32_t submitted = 0;
     std::uint32_t committed = 0;
     std::uint32_t trimmed = 0;
+    std::uint32_t finished = 0;  // how many of those submitted
   };
   static constexpr std::size_t chunk_sectors = 16;
 
+  static std::uint32_t next_version(History& known, Extent& extent);
   History& history(std::uint64_t sector);
   [[nodiscard]] History recall(std::uint64_t sector) const;
   [[nodiscard]] Tag make_tag(std::uint64_t sector, std::uint32_t version) const {
@@ -69,6 +74,7 @@ class DataChecker {
 
   TenantId tenant_;
   bool preconditioned_ = false;
+  bool several_queues_ = false;
   std::deque<std::array<History, chunk_sectors>> histories_;
   IntegerMap<History*> chunks_;
   // Sectors in no chunk are at version 1 once they have been trimmed.

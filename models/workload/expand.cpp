@@ -54,6 +54,21 @@ std::vector<Document> tenant_a_device(const Document& tenant) {
   return tenants;
 }
 
+// Adds the names of some of `tenants` to the list under `key`.
+void add_names(Document& tenant, std::string_view key, const std::vector<std::size_t>& places,
+               const std::vector<Document>& tenants) {
+  if (places.empty()) return;
+  Document names = Document::of_kind(Document::Kind::list);
+  names.origin = tenant.origin;
+  if (const Document* given = tenant.find(key)) {
+    names.children = given->kind == Document::Kind::scalar ? std::vector{*given} : given->children;
+  }
+  for (const std::size_t place : places) {
+    names.children.push_back(Document::scalar(tenants[place].find("name")->text, true));
+  }
+  tenant.put(key, std::move(names));
+}
+
 std::vector<Document> tenant_a_worker(const Document& tenant) {
   const FioPlan plan = FioPlan::read(Settings(tenant).section("fio"));
   std::vector<Document> tenants;
@@ -63,6 +78,18 @@ std::vector<Document> tenant_a_worker(const Document& tenant) {
     put_text(fio, "worker", worker.name);
     // What came from the environment is written down, so that the scenario can be run again.
     for (const auto& [name, value] : plan.variables) put_text(fio["variables"], name, value);
+  }
+  for (std::size_t i = 0; i < tenants.size(); ++i) {
+    const FioPlan::Worker& worker = plan.workers[i];
+    if (worker.file_owner && tenant.find("namespace") == nullptr) {
+      Document& owner = tenants[*worker.file_owner];
+      const std::string name = owner["name"].text;
+      put_text(owner, "namespace", name);
+      put_text(tenants[i], "namespace", name);
+    }
+    add_names(tenants[i], "after", worker.after, tenants);
+    add_names(tenants[i], "stops", worker.stops, tenants);
+    if (worker.flow != 0) tenants[i].put("flow", Document::scalar(std::to_string(worker.flow)));
   }
   return tenants;
 }
@@ -91,6 +118,25 @@ void expand_tenants(Document& scenario) {
     for (Document& part : expand(tenant)) expanded.push_back(std::move(part));
   }
   tenants->children = std::move(expanded);
+}
+
+void forget_absent_tenants(std::vector<Document>& tenants) {
+  const auto absent = [&](const Document& name) {
+    return std::ranges::none_of(tenants, [&](const Document& tenant) {
+      const Document* own = tenant.find("name");
+      return own != nullptr && own->text == name.text;
+    });
+  };
+  for (Document& tenant : tenants) {
+    for (const std::string_view key : {"after", "stops"}) {
+      Document* names = tenant.find(key);
+      if (names == nullptr) continue;
+      std::erase_if(names->children, absent);
+      if (names->kind == Document::Kind::scalar ? absent(*names) : names->children.empty()) {
+        tenant.erase(key);
+      }
+    }
+  }
 }
 
 }  // namespace ssdvp::workload

@@ -79,4 +79,7 @@ class WorkloadSpec {
 // before the tenants are read. A second call changes nothing.
 void expand_tenants(Document& scenario);
 
+// For whoever keeps only some of the tenants: takes the others' names out of `after` and `stops`.
+void forget_absent_tenants(std::vector<Document>& tenants);
+
 }  // namespace ssdvp::workload

@@ -34,19 +34,22 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
   const std::uint32_t per_page = scenario.device.cache.sectors_per_page;
   std::vector<cache::Command> commands;
   std::uint64_t accesses = 0;
+  std::vector<Time> ends(scenario.tenants.size());
   for (TenantId id = 0; id < scenario.tenants.size(); ++id) {
     const TenantConfig& tenant = scenario.tenants[id];
     if (!tenant.plays()) continue;
     const auto workload = tenant.workload->open(tenant.capacity_bytes, tenant.seed(scenario.seed));
     const auto earlier = std::ssize(commands);
+    Time start{};
+    for (const TenantId other : tenant.ties.after) start = std::max(start, ends[other]);
     Time now{};
     Time free{};
     while (const std::optional<workload::IoRequest> request = workload->next(now)) {
       const bool open_loop = request->depth == 0 && !request->think;
       now = std::max(request->at, open_loop ? now : free + request->think.value_or(Time{}));
-      if (now >= scenario.duration.value_or(max_time)) break;
+      if (now >= scenario.duration.value_or(max_time) - start) break;
       free = now + std::max(least_gap, latency / std::max(1U, request->depth));
-      commands.push_back(command_of(*request, now, id, tenant.first_page * per_page));
+      commands.push_back(command_of(*request, start + now, id, tenant.first_page * per_page));
       accesses += 1 + (commands.back().moves_data() ? commands.back().sectors / per_page : 0);
       if (accesses <= max_page_accesses) continue;
       throw InputError(fmt::format(
@@ -54,6 +57,7 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
           "accesses; shorten it with `duration` or `number_ios`",
           who, tenant.name, max_page_accesses));
     }
+    ends[id] = start + std::min(free, max_time - start);
     std::ranges::inplace_merge(commands, commands.begin() + earlier, {}, &cache::Command::at);
   }
   return commands;
@@ -62,6 +66,13 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
 }  // namespace
 
 std::vector<cache::Command> list_commands(const Scenario& scenario) {
+  for (const TenantConfig& tenant : scenario.tenants) {
+    if (tenant.ties.stops.empty() && tenant.ties.flow == 0) continue;
+    throw InputError(fmt::format(
+        "tenant '{}': the cache-only mode has no drive to pace it, and cannot honour `stops` or "
+        "`flow`",
+        tenant.name));
+  }
   return list(scenario, 100us, {}, "the cache-only mode");
 }
 

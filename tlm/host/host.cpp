@@ -22,8 +22,11 @@ Host::Host(const sc_core::sc_module_name& name, const nvme::HostConfig& config, 
 }
 
 void Host::play(TenantId tenant, std::unique_ptr<workload::Workload> workload, Time stop) {
-  players_[tenant] = std::make_unique<WorkloadPlayer>(std::move(workload), driver(tenant), stop,
-                                                      [this] { check_end(); });
+  players_[tenant] =
+      std::make_unique<WorkloadPlayer>(std::move(workload), driver(tenant), stop, [this, tenant] {
+        tied_.ended(tenant);
+        check_end();
+      });
 }
 
 void Host::serve(Payload& payload, const sc_core::sc_time& delay) {

@@ -3,7 +3,7 @@
 
 #include "ssdvp/models/host/timeline.h"
 #include "ssdvp/tlm/host/admin_driver.h"
-#include "ssdvp/tlm/host/workload_player.h"
+#include "ssdvp/tlm/host/tied_players.h"
 
 namespace ssdvp::hw {
 
@@ -25,6 +25,10 @@ class Host : public sc_core::sc_module {
 
   // During elaboration. No request arrives at or after `stop`.
   void play(TenantId tenant, std::unique_ptr<workload::Workload> workload, Time stop);
+  // After play(), in the order of the tenants.
+  void tie(TenantId tenant, Ties ties, Time ramp) {
+    tied_.add(tenant, *players_[tenant], driver(tenant), std::move(ties), ramp);
+  }
   // Called once every workload has ended and no admin command is outstanding.
   void on_end(std::function<void()> callback) { on_end_ = std::move(callback); }
   // Called once, as the last workload ends.
@@ -54,6 +58,7 @@ class Host : public sc_core::sc_module {
   AdminDriver admin_;
   std::vector<std::unique_ptr<IoDriver>> drivers_;
   std::vector<std::unique_ptr<WorkloadPlayer>> players_;
+  TiedPlayers tied_;
   std::function<void()> on_end_;
   std::function<void()> on_last_;
   Alarm start_{"start", [this] { check_end(); }};  // in case nothing plays at all

@@ -21,7 +21,7 @@ IoDriver::IoDriver(TenantId tenant, const nvme::Namespace& space, const nvme::Ho
       check_data_(check_data),
       observer_(std::move(observer)),
       commands_(config.queue_depth),
-      checker_(tenant),
+      own_checker_(tenant),
       in_flight_probe_(waves.probe("in_flight")),
       operation_probe_(waves.state("operation", {"read", "write", "trim", "flush"})),
       offset_probe_(waves.probe("offset", 64)),
@@ -84,15 +84,15 @@ void IoDriver::begin_check(Command& command) {
   const nvme::Range& range = command.range;
   const Operation operation = command.request->record.operation;
   if (operation == Operation::read) {
-    checker_.begin_read(range.first_sector, range.sectors, command.extent);
+    checker_->begin_read(range.first_sector, range.sectors, command.extent);
   } else if (operation == Operation::write) {
-    checker_.begin_write(range.first_sector, range.sectors, command.extent);
+    checker_->begin_write(range.first_sector, range.sectors, command.extent);
   } else {
     // The drive frees whole pages and mapping units only. A flush has none.
     const std::uint64_t first = (range.first_sector + trim_sectors_ - 1) / trim_sectors_;
     const std::uint64_t end = std::max(first, (range.first_sector + range.sectors) / trim_sectors_);
-    checker_.begin_trim(first * trim_sectors_,
-                        static_cast<std::uint32_t>(end - first) * trim_sectors_, command.extent);
+    checker_->begin_trim(first * trim_sectors_,
+                         static_cast<std::uint32_t>(end - first) * trim_sectors_, command.extent);
   }
 }
 
@@ -111,9 +111,9 @@ bool IoDriver::serve_data(std::uint16_t id, std::uint32_t offset, Payload& paylo
   if (first + count > command.range.sectors) return false;
   for (std::size_t i = 0; check_data_ && i < count; ++i) {
     if (payload.is_read()) {
-      store_tag(data, i, checker_.tag(command.extent, first + i));
+      store_tag(data, i, checker_->tag(command.extent, first + i));
     } else {
-      checker_.check(command.extent, first + i, load_tag(data, i));
+      checker_->check(command.extent, first + i, load_tag(data, i));
     }
   }
   return true;
@@ -128,7 +128,7 @@ void IoDriver::completed(const nvme::Completion& entry, const TimingExtension* t
         "status {:#x}",
         name_, request.record.bytes, request.record.offset, static_cast<unsigned>(entry.status())));
   }
-  if (check_data_ && request.record.operation != Operation::read) checker_.commit(command.extent);
+  if (check_data_ && request.record.operation != Operation::read) checker_->commit(command.extent);
 
   const bool last = --request.commands == 0 && request.all_submitted;
   if (last) account(request.record, entry.id, timing, when);

@@ -36,7 +36,12 @@ class IoDriver : public QueuePair {
   void measure_from(Time when) { measured_from_ = when; }
   [[nodiscard]] Time measured_from() const { return measured_from_; }
   // The namespace starts with data whose tags are DataChecker::initial_tag's.
-  void expect_initial_data() { checker_.expect_initial_data(); }
+  void expect_initial_data() { checker_->expect_initial_data(); }
+  // The two have one namespace. Its data check is counted under `owner`.
+  void share_data_with(IoDriver& owner) {
+    checker_ = owner.checker_;
+    checker_->expect_several_queues();
+  }
 
   // Whether a request issued now would go straight into the queue.
   [[nodiscard]] bool has_room() const { return backlog_.empty() && !full(); }
@@ -46,7 +51,7 @@ class IoDriver : public QueuePair {
   [[nodiscard]] std::uint64_t completions() const { return completed_; }
   [[nodiscard]] std::uint64_t written_bytes() const { return written_bytes_; }
   [[nodiscard]] Time last_completion() const { return last_completion_; }
-  [[nodiscard]] const DataCheckStats& data_check() const { return checker_.stats(); }
+  [[nodiscard]] const DataCheckStats& data_check() const { return own_checker_.stats(); }
 
  private:
   struct Request {
@@ -85,7 +90,8 @@ class IoDriver : public QueuePair {
   Pool<Request> requests_;
   std::deque<Request*> backlog_;
   std::vector<Command> commands_;  // by identifier
-  DataChecker checker_;
+  DataChecker own_checker_;
+  DataChecker* checker_ = &own_checker_;
   RequestStats stats_;
   Time measured_from_{};
   std::uint64_t completed_ = 0;

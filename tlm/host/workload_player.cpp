@@ -9,10 +9,27 @@ WorkloadPlayer::WorkloadPlayer(std::unique_ptr<workload::Workload> workload, IoD
       stop_(stop),
       ended_(std::move(ended)),
       alarm_(sc_core::sc_gen_unique_name("player"), [this] {
-        if (!std::exchange(started_, true)) next_ = workload_->next(now());
+        if (!std::exchange(started_, true)) fetch(now());
         advance(now());
       }) {
   alarm_.set(Time::zero());
+}
+
+void WorkloadPlayer::start(Time when) {
+  origin_ = last_completion_ = when;
+  alarm_.set(when);
+}
+
+void WorkloadPlayer::stop(Time when) {
+  stop_ = std::min(stop_, when);
+  alarm_.set(when);
+}
+
+void WorkloadPlayer::fetch(Time when) {
+  next_ = workload_->next(when - origin_);
+  if (!next_ || origin_ == Time{}) return;
+  next_->at = origin_ + std::min(next_->at, max_time - origin_);
+  if (next_->think) next_->think = std::min(*next_->think, max_time - when);
 }
 
 void WorkloadPlayer::finished(Time when) {
@@ -41,12 +58,12 @@ void WorkloadPlayer::advance(Time when) {
       break;
     }
     if (*arrival > when) return alarm_.set(*arrival);
-    if (!driver_.has_room()) return;
+    if (!driver_.has_room() || (turn_ && !turn_(when))) return;
 
     open_loop_ = open_loop_ && next_->depth == 0;
     ++in_flight_;
     driver_.issue(*next_, *arrival, when, *this);
-    next_ = workload_->next(when);
+    fetch(when);
   }
   alarm_.cancel();
   if (ended()) ended_();

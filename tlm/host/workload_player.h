@@ -19,9 +19,19 @@ class WorkloadPlayer : private IoDriver::Client {
   // Whether the drive's pace has no say in when its requests arrive.
   [[nodiscard]] bool open_loop() const { return open_loop_; }
   [[nodiscard]] bool ended() const { return started_ && !next_ && in_flight_ == 0; }
+  [[nodiscard]] bool issuing() const { return next_.has_value(); }
+
+  // During elaboration: the workload does not begin until start(), and counts its time from there.
+  void hold() { alarm_.cancel(); }
+  void start(Time when);
+  void stop(Time when);
+  // A request also waits until `turn` lets it go. After a refusal, wake() has it asked again.
+  void take_turns(std::function<bool(Time)> turn) { turn_ = std::move(turn); }
+  void wake(Time when) { alarm_.set(when); }
 
  private:
   void finished(Time when) override;
+  void fetch(Time when);
   void advance(Time when);
   [[nodiscard]] std::optional<Time> arrival_of_next(Time when) const;
 
@@ -29,7 +39,9 @@ class WorkloadPlayer : private IoDriver::Client {
   IoDriver& driver_;
   Time stop_;
   std::function<void()> ended_;
+  std::function<bool(Time)> turn_;
   Alarm alarm_;
+  Time origin_{};
   std::optional<workload::IoRequest> next_;
   std::uint64_t in_flight_ = 0;
   Time last_completion_{};

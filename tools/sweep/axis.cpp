@@ -7,6 +7,7 @@
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/text.h"
+#include "ssdvp/models/workload/spec.h"
 #include "ssdvp/tools/sweep/range.h"
 
 namespace ssdvp::sweep {
@@ -127,6 +128,7 @@ void Axis::keep_tenants(const Document& mix, Document& scenario) const {
     }
     kept.push_back(tenants[static_cast<std::size_t>(found - known.begin())]);
   }
+  workload::forget_absent_tenants(kept);
   tenants = std::move(kept);
 }
 

@@ -18,6 +18,18 @@ struct FioJob {
   bool stonewall = false;
   std::string wait_for;
   std::vector<std::string> warnings;
+
+  std::string section{};
+  std::string directory{};
+  std::string filename{};
+  std::string filename_format = "$jobname.$jobnum.$filenum";
+  bool new_group = false;
+  bool exit_all = false;
+  std::string exit_what = "group";
+  std::uint64_t flow = 0;
+
+  // The path of the file that a clone works on.
+  [[nodiscard]] std::string file_of(std::uint64_t clone) const;
 };
 
 // An option that would change the requests and is not honoured throws an InputError that names it

@@ -3,18 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
-#include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/text.h"
-#include "ssdvp/models/workload/fio/fio_job.h"
+#include "ssdvp/models/workload/fio/job_order.h"
 #include "ssdvp/models/workload/limits.h"
 
 namespace ssdvp::workload {
 namespace {
 
-constexpr std::size_t max_workers = 4096;
+constexpr std::size_t max_workers = 1024;
 
 Variables read_variables(Settings& fio) {
   const Document given = fio.raw("variables",
@@ -27,31 +27,24 @@ Variables read_variables(Settings& fio) {
   return variables;
 }
 
-// Tenants cannot wait for one another, but a job that time alone ends is as good as a delay.
-Time wait_for_end(const FioJob& waiter, const FioJob& earlier) {
-  const Job& job = earlier.job;
-  if (job.time_based != true || job.number_ios) {
-    throw InputError(fmt::format(
-        "{}: {} cannot be honoured, since the job '{}' before it is not ended by time alone. Run "
-        "one job with `job`, or add `ignore: [{}]` to run them together",
-        waiter.job.where, waiter.wait_for.empty() ? "stonewall" : "wait_for", earlier.name,
-        waiter.wait_for.empty() ? "stonewall" : "wait_for"));
-  }
-  return job.start_delay + std::min(*job.runtime, max_time - job.start_delay);
-}
-
-void turn_waits_into_delays(std::vector<FioJob>& jobs) {
-  Time wall{};
-  for (auto job = jobs.begin(); job != jobs.end(); ++job) {
-    Time start = wall;
-    for (auto earlier = jobs.begin(); earlier != job; ++earlier) {
-      if (job->stonewall || earlier->name == job->wait_for) {
-        start = std::max(start, wait_for_end(*job, *earlier));
-      }
+// A job with no size of its own finds its file as the jobs above it have laid it out.
+void inherit_file_sizes(std::vector<FioJob>& jobs) {
+  std::map<std::string, std::uint64_t> sizes;
+  for (FioJob& each : jobs) {
+    Job& job = each.job;
+    const std::string file = each.file_of(0);
+    if (file.starts_with("/dev/")) continue;
+    std::uint64_t& size = sizes[file];
+    if (job.file_size) {
+      size = std::max(size, job.file_size->bytes);
+    } else if (job.size && job.size->share == 0) {
+      const bool one_file = each.file_of(each.clones - 1) == file;
+      const std::uint64_t step = std::min(each.offset_increment.bytes, max_offset / each.clones);
+      size = std::max(size,
+                      job.offset.bytes + job.size->bytes + (one_file ? each.clones - 1 : 0) * step);
+    } else if (size != 0) {
+      job.file_size = Extent{.bytes = std::min(size, max_offset)};
     }
-    if (job->stonewall) wall = start;
-    // fio counts startdelay from its own start, not from the end of the wait.
-    job->job.start_delay = std::max(job->job.start_delay, start);
   }
 }
 
@@ -73,7 +66,32 @@ FioPlan::Worker make_worker(const FioJob& job, std::uint64_t clone, const JobFil
   worker.phases.description = fmt::format("fio job '{}'", worker.name);
   if (clone == 0) worker.phases.warnings = job.warnings;
   worker.phases.inputs = file.files;
+  worker.flow = job.flow;
   return worker;
+}
+
+void tie_workers(const std::vector<FioJob>& jobs, const std::vector<JobOrder>& orders,
+                 std::vector<FioPlan::Worker>& workers) {
+  std::vector<std::size_t> firsts{0};  // each job's first worker
+  for (const FioJob& job : jobs) firsts.push_back(firsts.back() + job.clones);
+  const auto workers_of = [&](const std::vector<std::size_t>& chosen, std::size_t but) {
+    std::vector<std::size_t> all;
+    for (const std::size_t job : chosen) {
+      for (std::size_t i = firsts[job]; i < firsts[job + 1]; ++i) {
+        if (i != but) all.push_back(i);
+      }
+    }
+    return all;
+  };
+  std::map<std::string, std::size_t> owners;
+  for (std::size_t job = 0; job < jobs.size(); ++job) {
+    for (std::size_t i = firsts[job]; i < firsts[job + 1]; ++i) {
+      const auto [owner, first] = owners.emplace(jobs[job].file_of(i - firsts[job]), i);
+      if (!first) workers[i].file_owner = owner->second;
+      workers[i].after = workers_of(orders[job].after, i);
+      workers[i].stops = workers_of(orders[job].stops, i);
+    }
+  }
 }
 
 std::vector<std::string> names_of(const FioPlan& plan) {
@@ -109,7 +127,8 @@ FioPlan FioPlan::read(Settings fio) {
     fio.require(workers <= max_workers, "path", fmt::format("more than {} jobs", max_workers));
   }
   fio.require(!jobs.empty(), "job", "expected one of " + join(sections));
-  turn_waits_into_delays(jobs);
+  const std::vector<JobOrder> orders = order_jobs(jobs, section.empty());
+  inherit_file_sizes(jobs);
   make_names_unique(jobs);
 
   FioPlan plan{{}, file.variables};
@@ -118,7 +137,10 @@ FioPlan FioPlan::read(Settings fio) {
       plan.workers.push_back(make_worker(job, clone, file));
     }
   }
-  if (only.empty()) return plan;
+  if (only.empty()) {
+    tie_workers(jobs, orders, plan.workers);
+    return plan;
+  }
   const std::string names = join(names_of(plan));
   std::erase_if(plan.workers, [&](const Worker& worker) { return worker.name != only; });
   fio.require(!plan.workers.empty(), "worker", "expected one of " + names);

@@ -15,6 +15,12 @@ struct FioPlan {
   struct Worker {
     std::string name;  // "reader", or for clones "reader.0" and "reader.1"
     Phases phases;
+
+    // Other workers, by their places in the plan.
+    std::optional<std::size_t> file_owner{};  // the first that names its file, if that is another
+    std::vector<std::size_t> after{};
+    std::vector<std::size_t> stops{};
+    std::uint64_t flow = 0;
   };
 
   std::vector<Worker> workers;

@@ -45,7 +45,8 @@ class Loader {
   void open_section(std::string_view text) {
     const std::string_view name = trim(text.substr(1, text.size() - 2));
     if (!text.ends_with(']') || name.empty()) fail(excerpt(text) + " is not a job's [name]");
-    if (equals_ignoring_case(name, "global")) {
+    ++sections_;
+    if (name.starts_with("global")) {
       options_ = &globals_;
       return;
     }
@@ -60,7 +61,8 @@ class Loader {
     const std::size_t equals = text.find('=');
     const std::string_view value =
         equals == std::string_view::npos ? "" : trim(text.substr(equals + 1));
-    options_->push_back({lower_case(trim(text.substr(0, equals))), substitute(value), place_});
+    options_->push_back(
+        {lower_case(trim(text.substr(0, equals))), substitute(value), place_, sections_});
   }
 
   std::string substitute(std::string_view value) {
@@ -93,6 +95,7 @@ class Loader {
   std::vector<JobFile::Option> globals_;
   std::vector<JobFile::Option>* options_ = nullptr;
   std::string place_;
+  std::size_t sections_ = 0;
   std::size_t counted_ = 0;
 };
 

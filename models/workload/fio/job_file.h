@@ -14,7 +14,8 @@ struct JobFile {
   struct Option {
     std::string name;
     std::string value;
-    std::string place;  // "file:line"
+    std::string place;        // "file:line"
+    std::size_t section = 0;  // the number of the section that states it
   };
   struct Section {
     std::string name;

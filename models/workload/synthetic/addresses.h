@@ -21,7 +21,11 @@ struct JobRegion {
   std::uint64_t start;
   std::uint64_t asked_bytes;  // more than `bytes` if the namespace ends first
   std::uint64_t bytes;
+  std::uint64_t pass_bytes;  // what `size` asks to be moved
 };
+
+// Whether the job visits each block once a pass.
+bool uses_random_map(const Job& job);
 
 class Addresses {
  public:
@@ -34,16 +38,26 @@ class Addresses {
   // Sets the offset and the size of a read, a write or a trim.
   void fill(IoRequest& request, Random& random);
 
+  // Whether the region has no room for another such request without going round.
+  [[nodiscard]] bool at_end(Operation op) const;
+  void rewind();
+
  private:
+  void start_range();
+  [[nodiscard]] std::uint64_t next_in_order(Operation op) const;
+  std::uint64_t next_of_sequence();
   std::uint64_t random_offset(Operation op, std::uint64_t& bytes, Random& random);
   std::uint64_t zoned_offset(std::uint64_t align, Random& random) const;
   std::uint64_t skewed_block(Random& random) const;
 
   const Job& job_;
-  JobRegion region_;
+  JobRegion whole_;
+  JobRegion region_;  // the whole, or with strides one range of it
+  std::uint64_t moved_in_range_ = 0;
+  std::uint64_t sequence_steps_ = 0;
   std::uint64_t block_bytes_;
   std::uint64_t blocks_;
-  PerDirection<std::uint64_t> cursors_;
+  PerDirection<std::uint64_t> cursors_;  // where the last request ended
   std::uint64_t requests_ = 0;
   std::unique_ptr<RandomMap> map_;
   std::optional<Zipf> zipf_;

@@ -43,10 +43,11 @@ struct BlockSizes {
   std::uint64_t min = 4 * KiB;
   std::uint64_t max = 4 * KiB;
   std::vector<Part> split{};
+  bool tops_at_max = false;  // as in fio, `max` comes too, even if it is no such multiple
 };
 
 struct Distribution {
-  enum class Kind : std::uint8_t { uniform, zipf, pareto, zoned };
+  enum class Kind : std::uint8_t { uniform, zipf, pareto, zoned, sequence };
   struct Zone {
     double accesses;  // a share
     Extent size;
@@ -56,6 +57,14 @@ struct Distribution {
   double skew = 0;               // zipf's theta, or pareto's h
   std::optional<double> centre;  // where the hottest block is, from 0 to 1
   std::vector<Zone> zones;
+  std::vector<std::uint64_t> sequence{};  // of blocks
+};
+
+// fio's zonemode=strided: after `bytes` in one range of the region, a job skips on to the next.
+struct Strides {
+  std::uint64_t bytes = 0;  // 0: there are none
+  std::uint64_t range = 0;
+  std::uint64_t skip = 0;
 };
 
 struct Job {
@@ -97,6 +106,19 @@ struct Job {
   bool flush_at_end = false;
   double fua_share = 0;
   Time ramp{};  // at its start, which no statistic covers
+
+  std::uint64_t back_bytes = 0;  // rw=read:-8k
+
+  // Only a fio file sets the rest.
+  std::optional<Extent> file_size;  // the region is the file from `offset`, and `size` an amount
+  bool sweeps = false;              // it starts again, as a loop, at the end of its region
+  bool sweeps_by_size = false;      // and after each `size` bytes
+  bool sweeps_alike = false;        // and draws the same numbers again
+  Strides strides;
+  bool sequence_advances = false;
+  std::uint64_t writes_per_data_flush = 0;
+  bool verifies = false;
+  std::uint64_t verify_backlog = 0;
 
   // Of a request that no cap holds back.
   [[nodiscard]] double share_of(Operation op) const;

@@ -21,46 +21,51 @@ JobRunner::JobRunner(const Job& job, std::uint64_t namespace_bytes, Time start,
     : job_(job),
       region_(job, namespace_bytes),
       addresses_(job, region_, layout_seed),
+      budget_(job, region_),
+      first_random_(random),
       random_(random),
       start_(later_by(start, job.start_delay)),
       deadline_(later_by(start_, job.runtime.value_or(max_time))),
       clock_(start_),
-      depth_(depth_of(job)),
-      smallest_size_(job.smallest_size()),
-      passes_left_(job.loops.value_or(1)),
-      requests_left_(job.number_ios.value_or(UINT64_MAX)) {
+      depth_(depth_of(job)) {
   for (const Operation op : directions) {
     shares_[op] = job.share_of(op);
     caps_[op] = job.cap(op);
   }
-  if (job.time_based != true) {
-    pass_bytes_ = job.io_size ? job.io_size->of(region_.asked_bytes) : region_.asked_bytes;
-  }
-  bytes_left_ = pass_bytes_.value_or(UINT64_MAX);
 }
 
 std::optional<IoRequest> JobRunner::next(Time now) {
   clock_ = std::max(clock_, now);
   if (ended_) return std::nullopt;
-  if (job_.writes_per_flush != 0 && since_flush_ == job_.writes_per_flush && !exhausted()) {
-    return flush();
-  }
-  if (std::optional<IoRequest> request = next_transfer()) return request;
+  do {
+    if (budget_.sweep_over()) {
+      if (!budget_.start_sweep()) break;
+      addresses_.rewind();
+      if (job_.sweeps_alike) random_ = first_random_;
+      if (job_.flush_at_end) return flush();
+    }
+    if (flush_due_ && !budget_.exhausted()) return flush();
+    if (std::optional<IoRequest> request = next_transfer()) return request;
+  } while (budget_.sweep_over());
   ended_ = true;
   return job_.flush_at_end ? std::optional(flush()) : std::nullopt;
 }
 
 // A flush covers only the writes that have completed, so it waits for them.
 IoRequest JobRunner::flush() {
-  since_flush_ = 0;
+  flush_due_ = false;
   flushing_ = true;
   return {.operation = Operation::flush, .at = clock_, .depth = 1, .think = Time{}};
 }
 
 std::optional<IoRequest> JobRunner::next_transfer() {
-  if (exhausted()) return std::nullopt;
+  if (budget_.exhausted()) return std::nullopt;
   IoRequest request = trimmed_.value_or(IoRequest{});
   request.operation = trimmed_ ? Operation::write : choose_direction();
+  if (job_.sweeps && !trimmed_ && addresses_.at_end(request.operation)) {
+    budget_.reach_end_of_region();
+    return std::nullopt;
+  }
   request.at = std::max(start_, due(request.operation));
   request.depth = depth_;
   request.think = std::exchange(flushing_, false) ? std::optional(Time{}) : std::nullopt;
@@ -106,8 +111,6 @@ Time JobRunner::due(Operation op) const {
   return later_by(start_, from_seconds(std::min(due_seconds_[op], to_seconds(max_time))));
 }
 
-bool JobRunner::exhausted() const { return requests_left_ == 0 || bytes_left_ < smallest_size_; }
-
 void JobRunner::account(const IoRequest& request) {
   const Operation op = request.operation;
   if (caps_[op] > 0) {
@@ -117,7 +120,12 @@ void JobRunner::account(const IoRequest& request) {
                      : static_cast<double>(request.bytes) / caps_[op];
   }
   ++since_think_;
-  if (op == Operation::write) ++since_flush_;
+  if (op == Operation::write) {
+    ++writes_;
+    for (const std::uint64_t period : {job_.writes_per_flush, job_.writes_per_data_flush}) {
+      flush_due_ |= period != 0 && writes_ % period == 0;
+    }
+  }
 
   // A trim and the write that follows it count as one.
   trimmed_.reset();
@@ -125,13 +133,7 @@ void JobRunner::account(const IoRequest& request) {
     trimmed_ = request;
     return;
   }
-  if (clock_ - start_ >= job_.ramp) --requests_left_;
-  if (!pass_bytes_) return;
-  bytes_left_ -= std::min(bytes_left_, request.bytes);
-  if (exhausted() && --passes_left_ != 0) {
-    bytes_left_ = *pass_bytes_;
-    requests_left_ = job_.number_ios.value_or(UINT64_MAX);
-  }
+  budget_.spend(request.bytes, clock_ - start_ >= job_.ramp);
 }
 
 }  // namespace ssdvp::workload

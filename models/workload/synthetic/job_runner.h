@@ -7,6 +7,7 @@
 #include "ssdvp/models/base/random.h"
 #include "ssdvp/models/workload/synthetic/addresses.h"
 #include "ssdvp/models/workload/synthetic/job.h"
+#include "ssdvp/models/workload/synthetic/job_budget.h"
 
 namespace ssdvp::workload {
 
@@ -20,18 +21,20 @@ class JobRunner {
 
   // When whatever follows may start, once next() has given nothing.
   [[nodiscard]] Time end() const { return clock_; }
+  [[nodiscard]] Time deadline() const { return deadline_; }
 
  private:
   std::optional<IoRequest> next_transfer();
   IoRequest flush();
   Operation choose_direction();
   [[nodiscard]] Time due(Operation op) const;
-  [[nodiscard]] bool exhausted() const;
   void account(const IoRequest& request);
 
   const Job& job_;
   JobRegion region_;
   Addresses addresses_;
+  JobBudget budget_;
+  Random first_random_;
   Random random_;
   Time start_;
   Time deadline_;
@@ -41,13 +44,9 @@ class JobRunner {
   PerDirection<double> caps_;
   PerDirection<double> due_seconds_;  // from the start
 
-  std::optional<std::uint64_t> pass_bytes_;  // none if it goes round until stopped
-  std::uint64_t smallest_size_;
-  std::uint64_t bytes_left_;
-  std::uint64_t passes_left_;
-  std::uint64_t requests_left_;
   std::uint64_t since_think_ = 0;
-  std::uint64_t since_flush_ = 0;
+  std::uint64_t writes_ = 0;
+  bool flush_due_ = false;
   std::optional<IoRequest> trimmed_;  // what trimwrite writes next
   bool flushing_ = false;
   bool ended_ = false;

@@ -14,11 +14,18 @@ std::vector<Distribution::Zone> parse_zones(std::span<const OptionValue> zones, 
   std::vector<Distribution::Zone> parsed;
   double accesses = 0;
   double space = 0;
+  std::vector<std::size_t> blanks;
   for (const OptionValue& zone : zones) {
     const std::vector<OptionValue> pair = zone.parts("/");
     if (pair.size() != 2) throw OptionError("expected each zone as accesses/size, such as 80/20");
-    const Extent size =
-        absolute ? Extent{.bytes = pair[1].size()} : Extent{.share = pair[1].percentage()};
+    Extent size;
+    if (absolute) {
+      size.bytes = pair[1].size();
+    } else if (pair[1].empty()) {
+      blanks.push_back(parsed.size());
+    } else {
+      size.share = pair[1].percentage();
+    }
     parsed.push_back({pair[0].percentage(), size});
     accesses += parsed.back().accesses;
     space += size.share;
@@ -26,6 +33,9 @@ std::vector<Distribution::Zone> parse_zones(std::span<const OptionValue> zones, 
   if (std::abs(accesses - 1) > rounding || space > 1 + rounding) {
     throw OptionError(
         "expected zones whose accesses add up to 100, and whose sizes to at most 100");
+  }
+  for (const std::size_t blank : blanks) {
+    parsed[blank].size.share = std::max(0.0, 1 - space) / static_cast<double>(blanks.size());
   }
   return parsed;
 }
@@ -50,7 +60,14 @@ void set_pattern(Job& job, const OptionValue& value) {
   job.mode = modes[index % modes.size()];
   job.random = index >= modes.size();
   job.run_length = parts.size() == 2 && job.random ? parts[1].count(1) : 1;
-  job.hole_bytes = parts.size() == 2 && !job.random ? parts[1].block_size() : 0;
+  job.hole_bytes = job.back_bytes = 0;
+  if (parts.size() == 1 || job.random) return;
+  const std::vector<OptionValue> signed_size = parts[1].parts("-");
+  if (signed_size.size() == 2 && signed_size[0].empty()) {
+    job.back_bytes = signed_size[1].block_size();
+  } else {
+    job.hole_bytes = parts[1].block_size();
+  }
 }
 
 BlockSizes parse_size_range(const OptionValue& value) {
@@ -96,9 +113,15 @@ Distribution parse_distribution(const OptionValue& value) {
     distribution.kind = zipf ? Distribution::Kind::zipf : Distribution::Kind::pareto;
     distribution.skew = zipf ? parts[1].number(0, 10) : parts[1].number(0.001, 0.999);
     if (parts.size() == 3) distribution.centre = parts[2].number(0, 1);
+  } else if (name == "sequence" && parts.size() == 2) {
+    distribution.kind = Distribution::Kind::sequence;
+    for (const OptionValue& block : parts[1].parts(",")) {
+      distribution.sequence.push_back(block.count(0));
+    }
   } else if (name != "random" || parts.size() != 1) {
     throw OptionError(
-        "expected random, zipf:THETA, pareto:H, or hot and cold zones such as zoned:80/20:20/80 "
+        "expected random, zipf:THETA, pareto:H, sequence:2,0,1, or hot and cold zones such as "
+        "zoned:80/20:20/80 "
         "or zoned_abs:80/1g:20/9g");
   }
   return distribution;

@@ -39,7 +39,7 @@ void set_sync(Job& job, Value value) {
 constexpr auto options = std::to_array<JobOption>({
     {"rw", "read",
      "read, write, trim, rw or trimwrite, each also with the prefix rand. `randread:8` seeks every "
-     "8 requests; `write:4k` leaves holes.",
+     "8 requests; `write:4k` leaves holes; `read:-8k` goes backward.",
      set_pattern},
     {"rwmixread", "50", "The percentage of reads in rw and randrw.",
      [](Job& job, Value value) { job.read_share = value.percentage(); }},
@@ -65,7 +65,8 @@ constexpr auto options = std::to_array<JobOption>({
      "The region's length, and the bytes of one pass: a size or a percentage.",
      [](Job& job, Value value) { job.size = unless_zero(value.extent()); }},
     {"random_distribution", "random",
-     "`zipf:1.2`, `pareto:0.9`, or hot and cold zones as accesses/size: `zoned:80/20:20/80`, "
+     "`zipf:1.2`, `pareto:0.9`, `sequence:2,0,1`, or hot and cold zones as accesses/size: "
+     "`zoned:80/20:20/80`, "
      "`zoned_abs:80/1g:20/9g`.",
      [](Job& job, Value value) { job.distribution = parse_distribution(value); }},
     {"percentage_random", "100", "How many of a random job's requests seek; the rest follow on.",

@@ -6,7 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "ssdvp/models/workload/synthetic/job_runner.h"
+#include "ssdvp/models/workload/limits.h"
+#include "ssdvp/models/workload/synthetic/read_back.h"
 
 namespace ssdvp::workload {
 namespace {
@@ -23,11 +24,17 @@ class PhasedWorkload final : public Workload {
     const std::size_t jobs = phases_->jobs.size();
     // A whole round without a request means that there will never be one.
     for (std::size_t tries = 0; tries <= jobs; ++tries) {
-      if (std::optional<IoRequest> request = runner_->next(now)) return request;
+      std::optional<IoRequest> request = read_back_ ? read_back_->next(now) : runner_->next(now);
+      if (request) return request;
       if (started_ / jobs == phases_->passes) break;
       start_job(runner_->end());
     }
     return std::nullopt;
+  }
+
+  [[nodiscard]] std::vector<std::string> warnings() const override {
+    if (runner_->end() < max_time) return {};
+    return {out_of_time_warning()};
   }
 
  private:
@@ -36,6 +43,9 @@ class PhasedWorkload final : public Workload {
     const Job& job = phases_->jobs[started_ % phases_->jobs.size()];
     const std::uint64_t seed = job.seed.value_or(seed_);
     runner_.emplace(job, namespace_bytes_, start, seed, Random(seed, ++started_));
+    read_back_.reset();
+    if (job.verifies)
+      read_back_.emplace(*runner_, job, namespace_bytes_, seed, Random(seed, started_));
   }
 
   std::shared_ptr<const Phases> phases_;
@@ -43,6 +53,7 @@ class PhasedWorkload final : public Workload {
   std::uint64_t seed_;
   std::uint64_t started_ = 0;
   std::optional<JobRunner> runner_;
+  std::optional<ReadBack> read_back_;
 };
 
 // fio's caps surprise even those who know it, so say what will happen.

@@ -21,6 +21,8 @@ class RandomMap {
   // `count - 1` after it as are free in a row. When none is free, a new pass starts.
   Run take(std::uint64_t block, std::uint64_t count);
 
+  [[nodiscard]] bool all_taken() const { return taken_ == blocks_; }
+
  private:
   using Words = boost::unordered_flat_map<std::uint64_t, std::uint64_t>;
 

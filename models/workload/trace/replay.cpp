@@ -82,7 +82,10 @@ class Replay final : public Workload {
     }
     const Record& record = *found;
     const double at_ps = (pass_start_ns_ + static_cast<double>(record.time_ns)) * ps_per_trace_ns_;
-    if (at_ps > static_cast<double>((max_time - config_.start_delay).count())) return std::nullopt;
+    if (at_ps > static_cast<double>((max_time - config_.start_delay).count())) {
+      out_of_time_ = true;
+      return std::nullopt;
+    }
 
     ++given_;
     IoRequest request{.operation = record.op,
@@ -94,11 +97,14 @@ class Replay final : public Workload {
   }
 
   [[nodiscard]] std::vector<std::string> warnings() const override {
-    if (folded_ == 0) return {};
-    return {fmt::format(
+    std::vector<std::string> warnings;
+    if (out_of_time_) warnings.push_back(out_of_time_warning());
+    if (folded_ == 0) return warnings;
+    warnings.push_back(fmt::format(
         "{}: folded {} of {} requests back into the namespace, since they reach past its {}",
         survey_->input.paths.front().string(), folded_, given_,
-        survey_->input.merge ? "share for their device" : format_size(regions_[0].bytes))};
+        survey_->input.merge ? "share for their device" : format_size(regions_[0].bytes)));
+    return warnings;
   }
 
  private:
@@ -139,6 +145,7 @@ class Replay final : public Workload {
   std::uint64_t position_ = 0;
   std::uint64_t given_ = 0;
   std::uint64_t folded_ = 0;
+  bool out_of_time_ = false;
 };
 
 }  // namespace
@@ -171,7 +178,8 @@ Survey::Survey(const TraceInput& trace) : input(trace) {
     span_ns = record.time_ns;
     if (requests < kept_records) records.push_back(record);
   }
-  if (requests > kept_records) records = std::vector<Record>();
+  if (requests > kept_records) records.clear();
+  records.shrink_to_fit();
   format = reader.format().name;
   devices = reader.devices();
   warnings = reader.warnings();

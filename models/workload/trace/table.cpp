@@ -26,7 +26,8 @@ bool mark_is_column(const Fields& header, Sample below, char delimiter) {
     numbers.push_back(parse_integer(row[0]));
     if (numbers.size() == 2) break;
   }
-  const bool counts = numbers.size() == 2 && numbers[0].value_or(2) <= 1 && numbers[1] == numbers[0].value_or(0) + 1;
+  const bool counts = numbers.size() == 2 && numbers[0].value_or(2) <= 1 &&
+                      numbers[1] == numbers[0].value_or(0) + 1;
   return counts || (delimiter != any_blanks && delimiter != '\t');
 }
 

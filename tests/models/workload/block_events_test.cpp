@@ -113,6 +113,8 @@ TEST_F(BlockEventTraces, ReadsTracepointsOfOldAndNewKernels) {
   EXPECT_EQ(listing(tenant(ftrace)), "T 4096+1024 @0; W 0+512 @10");
   EXPECT_THAT(warnings(tenant(ftrace)),
               ElementsAre(HasSubstr("t:3: found 1 place where the tracer lost events")));
+  EXPECT_THAT(error(tenant(ftrace + "db-3 [001] .... block_rq_issue: 8,0 W 512 () 0 + 1 [db]\n")),
+              HasSubstr("lacks a time or an event's name"));
   EXPECT_THAT(error(tenant("db-3 [001] .... 700020: block_rq_issue: 8,0 W 512 () 0 + 1 [db]\n")),
               HasSubstr("t:1: the time is a count"));
 }

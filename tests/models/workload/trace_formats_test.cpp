@@ -212,8 +212,7 @@ TEST_F(TraceFormats, ACommentMarkIsNoColumnButARowsNumberIs) {
   for (const std::string& text :
        {"# t lba n op disk\n" + rows, "#t lba n op disk\n" + rows, "% t lba n op disk\n" + rows,
         replaced("// t lba n op disk\n" + rows, " ", "\t"),
-        replaced("# t lba n op disk\n" + rows, " ", ","),
-        "# t lba n op\n" + rows,
+        replaced("# t lba n op disk\n" + rows, " ", ","), "# t lba n op\n" + rows,
         std::string("# t lba n op\n1 5 8 16 1\n2 6 2048 1 2\n3 8 0 8 1\n"),
         std::string("#,t,lba,n,op\n9,5,8,16,1\n4,6,2048,1,2\n7,8,0,8,1\n")}) {
     EXPECT_EQ(listing(tenant(text, map)), three_requests) << text;

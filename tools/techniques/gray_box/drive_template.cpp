@@ -79,6 +79,8 @@ DriveTemplate::DriveTemplate(Document scenario) {
 }
 
 Tenant DriveTemplate::read_tenant(Document entry) const {
+  // Each is profiled and placed by itself.
+  for (const std::string_view tie : {"namespace", "after", "stops", "flow"}) entry.erase(tie);
   const bool has_capacity = entry.find("capacity") != nullptr;
   const std::uint64_t pages = limits.capacity_bytes / facts.page_bytes;
   for (std::uint64_t parts = usual_tenants;; parts /= 2) {

@@ -62,12 +62,23 @@ std::optional<Tracepoint> find_tracepoint(const Fields& fields) {
   return event;
 }
 
+// Whether the line has "() sector + sectors", as only a block event does.
+bool has_block_range(const Fields& fields) {
+  for (std::size_t at = 2; at < fields.size(); ++at) {
+    if (fields[at] == "+" && fields[at - 2] == "()") return !fields[0].starts_with('#');
+  }
+  return false;
+}
+
 class TracepointParser final : public RowParser {
  public:
   RowKind parse(const Line& line, Row& row) override {
     fields_.split(line.text, any_blanks);
     const std::optional<Tracepoint> event = find_tracepoint(fields_);
     if (!event) {
+      if (has_block_range(fields_)) {
+        throw RowError(fmt::format("{} lacks a time or an event's name", excerpt(line.text)));
+      }
       return line.text.find("LOST") != std::string_view::npos ? RowKind::lost : RowKind::other;
     }
     if (!event->action) return RowKind::other;
