@@ -58,7 +58,8 @@ void advance(Time slice) {
   }
 }
 
-void run_dry(Drive& drive, const std::function<void()>& pause) {
+// False if it was stopped.
+bool run_dry(Drive& drive, const std::function<void()>& pause, const std::function<bool()>& stop) {
   const ExceptionKeeper keeper;
   hw::let_alarms_run_ahead();
   Watchdog watchdog;
@@ -68,22 +69,26 @@ void run_dry(Drive& drive, const std::function<void()>& pause) {
     if (hw::now() > max_time + 24h) {
       throw InputError("the run passed the limit on simulated time, " + format_time(max_time));
     }
-    if (watchdog.expired(drive.host)) return;
+    if (watchdog.expired(drive.host)) break;
     if (pause) pause();
+    if (stop && stop()) return false;
 
     const WallClock::time_point before = WallClock::now();
     advance(slice + hw::from_sc(sc_core::sc_time_to_pending_activity()));
     slice = std::clamp<Time>(WallClock::now() - before < 50ms ? slice * 2 : slice / 2, 1ms, 10s);
   }
+  return true;
 }
 
 }  // namespace
 
-std::vector<std::string> run_kernel(Drive& drive, const std::function<void()>& pause) {
+std::vector<std::string> run_kernel(Drive& drive, const std::function<void()>& pause,
+                                    const std::function<bool()>& stop) {
   std::vector<std::string> failures;
   try {
-    run_dry(drive, pause);
-    for (const std::string& held : drive.stuck()) failures.push_back("stuck: " + held);
+    if (run_dry(drive, pause, stop)) {
+      for (const std::string& held : drive.stuck()) failures.push_back("stuck: " + held);
+    }
   } catch (const CheckError& error) {
     failures.push_back(fmt::format("at {}: {}", format_time(hw::now()), error.what()));
   }

@@ -9,6 +9,8 @@ namespace ssdvp {
 
 // Gives the checks that failed: an error in a block, work left undone, wrong data. `pause` is
 // called several times a second of wall time, between events, where it cannot affect the results.
-std::vector<std::string> run_kernel(Drive& drive, const std::function<void()>& pause = {});
+// If `stop` then says so, the run ends there with its requests in flight.
+std::vector<std::string> run_kernel(Drive& drive, const std::function<void()>& pause = {},
+                                    const std::function<bool()>& stop = {});
 
 }  // namespace ssdvp

@@ -19,6 +19,13 @@ struct RunOptions {
   std::filesystem::path out{};
   // Called several times a second.
   std::function<void(const RunProgress&)> progress{};
+  // Asked as often. If it says so, the run ends there, and its results are marked `partial`.
+  std::function<bool()> stop{};
+  // Hears early of a tenant that overloads the drive, if the run takes a while.
+  std::function<void(const std::string&)> warn{};
+  // Hears where results.json has gone. That is `out`, but partial results never replace complete
+  // ones, and then go to `out`/partial.
+  std::function<void(const std::filesystem::path&)> written{};
 };
 
 // Gives the content of results.json. An InputError leaves the folder as it was. A CheckError (wrong

@@ -77,6 +77,17 @@ void AtomicFile::commit() {
   if (error) fail(error);
 }
 
+void AtomicFile::commit_into(const std::filesystem::path& folder) {
+  destination_ = folder / destination_.filename();
+  commit();
+}
+
+bool AtomicFile::is_remnant(const std::filesystem::path& file, std::string_view name) {
+  const std::string process = file.stem().extension().string();
+  return file.extension() == ".part" && file.stem().stem() == fmt::format(".{}", name) &&
+         process.size() > 1 && process.find_first_not_of("0123456789", 1) == std::string::npos;
+}
+
 void AtomicFile::fail(std::error_code error) const {
   throw InputError(fmt::format("{}: cannot write: {}", destination_.string(), error.message()));
 }

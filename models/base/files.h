@@ -25,6 +25,11 @@ class AtomicFile {
   // Gets everything onto the disk. Close each file of a set before committing any.
   void close();
   void commit();
+  // Under its own name, but in another folder of the same file system.
+  void commit_into(const std::filesystem::path& folder);
+
+  // Whether `file` is what a process that was killed left of an AtomicFile for `name`.
+  static bool is_remnant(const std::filesystem::path& file, std::string_view name);
 
   [[nodiscard]] const std::filesystem::path& temporary_path() const { return temporary_; }
 

@@ -1,6 +1,7 @@
 #include "ssdvp/models/host/config.h"
 
 #include <array>
+#include <bit>
 
 namespace ssdvp::nvme {
 namespace {
@@ -27,14 +28,22 @@ Rate read_lane_rate(Settings& settings) {
 LinkConfig read_link(Settings settings) {
   const std::uint32_t lanes = settings.count("lanes", "4", {1, 32}, "PCIe lanes");
   const Rate lane = read_lane_rate(settings);
-  return {.rate = Rate(lanes * lane.bytes_per_second()),
-          .max_payload = static_cast<std::uint32_t>(
-              settings.size("max_payload", "128", {64, 4 * KiB}, "Data in one PCIe packet")),
-          .packet_overhead = static_cast<std::uint32_t>(
-              settings.size("packet_overhead", "28", {0, 256}, "Header and framing of a packet")),
-          .latency = settings.time("latency", "200ns", {0s, 10ms}, "Across the link, one way"),
-          .max_read_request = static_cast<std::uint32_t>(settings.size(
-              "max_read_request", "512", {128, 4 * KiB}, "Data that one read request asks for"))};
+  const LinkConfig link{
+      .rate = Rate(lanes * lane.bytes_per_second()),
+      .max_payload = static_cast<std::uint32_t>(
+          settings.size("max_payload", "128", {64, 4 * KiB}, "Data in one PCIe packet")),
+      .packet_overhead = static_cast<std::uint32_t>(
+          settings.size("packet_overhead", "28", {0, 256}, "Header and framing of a packet")),
+      .latency = settings.time("latency", "200ns", {0s, 10ms}, "Across the link, one way"),
+      .max_read_request = static_cast<std::uint32_t>(settings.size(
+          "max_read_request", "512", {128, 4 * KiB}, "Data that one read request asks for"))};
+  settings.warn_if(!std::has_single_bit(lanes) && lanes != 12, "lanes",
+                   "no PCIe link is so wide; it has 1, 2, 4, 8, 12, 16 or 32 lanes");
+  constexpr std::string_view legal_sizes = "PCIe allows only powers of two from 128 B to 4 KiB";
+  settings.warn_if(!std::has_single_bit(link.max_payload) || link.max_payload < 128, "max_payload",
+                   legal_sizes);
+  settings.warn_if(!std::has_single_bit(link.max_read_request), "max_read_request", legal_sizes);
+  return link;
 }
 
 }  // namespace
@@ -55,7 +64,7 @@ HostConfig HostConfig::read(Settings settings, std::uint32_t page_bytes) {
   const auto in_whole_pages = [&](std::uint64_t bytes) {
     return static_cast<std::uint32_t>(bytes / page_bytes) * sectors_per_page;
   };
-  return {
+  const HostConfig config{
       .link = read_link(settings),
       .queue_depth = settings.count("queue_depth", "1024", {1, 65535},
                                     "Commands that a tenant may have outstanding"),
@@ -75,6 +84,12 @@ HostConfig HostConfig::read(Settings settings, std::uint32_t page_bytes) {
                                     "Each page of a read crosses the link as it comes; if false, "
                                     "all wait for the last, as in MQSim"),
       .arbitration = ArbitrationConfig::read(settings)};
+  settings.warn_if(!std::has_single_bit(config.max_transfer_sectors) ||
+                       config.max_transfer_sectors < 8 * KiB / sector_bytes,
+                   "max_transfer", "NVMe's MDTS can state only a power of two from 8 KiB");
+  settings.warn_if(!std::has_single_bit(config.arbitration.burst), "burst",
+                   "NVMe's arbitration burst is a power of two");
+  return config;
 }
 
 }  // namespace ssdvp::nvme

@@ -10,6 +10,7 @@ namespace {
 constexpr Time finest_step = Time{1s} / 4096;  // doubles to whole seconds
 constexpr std::int64_t automatic_bins = 256;
 constexpr std::int64_t most_bins = 100'000;
+constexpr std::int64_t most_bins_in_all = 8 * most_bins;
 
 using Scale = LogScale<17, 3>;  // from about 0.1 us
 
@@ -34,7 +35,10 @@ Time Timeline::Bin::p99() const {
 
 Timeline::Timeline(std::size_t tenants, std::optional<Time> step)
     : step_(step.value_or(finest_step)),
-      max_bins_(step ? most_bins : automatic_bins),
+      max_bins_(step ? std::min(most_bins,
+                                most_bins_in_all /
+                                    std::max<std::int64_t>(1, static_cast<std::int64_t>(tenants)))
+                     : automatic_bins),
       tenants_(tenants) {}
 
 void Timeline::extend_to(Time time) {

@@ -32,6 +32,7 @@ class Timeline {
   void add(TenantId tenant, Time arrival, Time completion, std::uint64_t bytes);
 
   [[nodiscard]] Time step() const { return step_; }
+  [[nodiscard]] std::int64_t max_bins() const { return max_bins_; }
   [[nodiscard]] const std::vector<Bin>& bins(TenantId tenant) const { return tenants_[tenant]; }
 
  private:

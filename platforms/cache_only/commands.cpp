@@ -6,6 +6,7 @@
 #include <array>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/models/base/memory.h"
 #include "ssdvp/models/workload/stats/footprint.h"
 
 namespace ssdvp {
@@ -14,6 +15,11 @@ namespace {
 using Kind = PageRequest::Kind;
 
 constexpr std::uint64_t max_page_accesses = 1U << 27;
+
+// A list is copied as it grows, and an oracle has a link an access and a table of the pages.
+constexpr std::uint64_t bytes_a_command = 3 * sizeof(cache::Command);
+constexpr std::uint64_t bytes_an_access = 4;
+constexpr std::uint64_t bytes_a_page = 56;
 
 cache::Command command_of(const workload::IoRequest& request, Time at, TenantId id,
                           std::uint64_t first_sector) {
@@ -33,7 +39,9 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
                                  std::string_view who) {
   const std::uint32_t per_page = scenario.device.cache.sectors_per_page;
   std::vector<cache::Command> commands;
+  const std::uint64_t memory = memory_limit_bytes();
   std::uint64_t accesses = 0;
+  workload::Footprint footprint;
   std::vector<Time> ends(scenario.tenants.size());
   for (TenantId id = 0; id < scenario.tenants.size(); ++id) {
     const TenantConfig& tenant = scenario.tenants[id];
@@ -51,11 +59,20 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
       free = now + std::max(least_gap, latency / std::max(1U, request->depth));
       commands.push_back(command_of(*request, start + now, id, tenant.first_page * per_page));
       accesses += 1 + (commands.back().moves_data() ? commands.back().sectors / per_page : 0);
-      if (accesses <= max_page_accesses) continue;
+      if (const cache::Command& last = commands.back(); last.moves_data()) {
+        footprint.touch(last.first_page(per_page), last.pages(per_page));
+      }
+      const bool fits = commands.size() * bytes_a_command + accesses * bytes_an_access +
+                            footprint.pages() * bytes_a_page <=
+                        memory / 4 * 3;
+      if (fits && accesses <= max_page_accesses) continue;
+      const std::string limit =
+          fits ? fmt::format("{} page accesses", max_page_accesses)
+               : fmt::format("memory, which is three quarters of {}", format_size(memory));
       throw InputError(fmt::format(
-          "{} keeps the whole workload in memory, and by tenant '{}' it comes to over {} page "
-          "accesses; shorten it with `duration` or `number_ios`",
-          who, tenant.name, max_page_accesses));
+          "{} keeps the whole workload in memory, and by tenant '{}' it passes the limit of {}; "
+          "shorten it with `duration` or `number_ios`",
+          who, tenant.name, limit));
     }
     ends[id] = start + std::min(free, max_time - start);
     std::ranges::inplace_merge(commands, commands.begin() + earlier, {}, &cache::Command::at);

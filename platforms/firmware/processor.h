@@ -28,6 +28,7 @@ class Processor : public sc_core::sc_module {
   void halt() { timer_.halt(); }
 
   // Why firmware stopped running; empty if it did not.
+  [[nodiscard]] std::uint64_t thinning(sw::Record kind) const { return trace_.thinning(kind); }
   [[nodiscard]] std::string stuck() const;
 
   [[nodiscard]] FirmwareLog log() const { return FirmwareLog::decode(trace_.records()); }

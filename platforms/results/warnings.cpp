@@ -53,10 +53,29 @@ std::optional<std::string> unmapped_warning(const ftl::FtlStats& stats) {
       stats.unmapped_reads, stats.host_reads);
 }
 
+std::vector<std::string> thinning_warnings(const Drive& drive) {
+  std::vector<std::string> warnings;
+  const Timeline& timeline = drive.host.timeline();
+  if (const auto asked = drive.scenario.output.timeline_step; asked && timeline.step() != asked) {
+    warnings.push_back(fmt::format(
+        "output.timeline_step was widened from {} to {}, to keep within {} bins a tenant",
+        format_time(*asked), format_time(timeline.step()), timeline.max_bins()));
+  }
+  for (const auto& [kind, name] : {std::pair{sw::Record::allocation, "allocations"},
+                                   {sw::Record::channels, "channel allocations"},
+                                   {sw::Record::workload_class, "workload classes"}}) {
+    if (const std::uint64_t thinning = drive.processor.thinning(kind); thinning > 1) {
+      warnings.push_back(fmt::format(
+          "there were too many {} to keep, so the results list one in {}", name, thinning));
+    }
+  }
+  return warnings;
+}
+
 }  // namespace
 
 std::vector<std::string> run_warnings(const Drive& drive) {
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = thinning_warnings(drive);
   for (TenantId id = 0; id < drive.scenario.tenants.size(); ++id) {
     for (const std::string& warning : tenant_warnings(drive, id)) {
       warnings.push_back(fmt::format("{}: {}", drive.scenario.tenants[id].name, warning));

@@ -39,6 +39,7 @@ class WaveCapture {
   // Completes the file, if the run reached the window. Says whether there is one to commit.
   bool close(Time end_of_run);
   void commit() { file_.commit(); }
+  void commit_into(const std::filesystem::path& folder) { file_.commit_into(folder); }
 
   [[nodiscard]] const std::vector<WaveSignal>& signals() const { return signals_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }

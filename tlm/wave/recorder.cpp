@@ -114,10 +114,10 @@ WaveRecorder::Summary WaveRecorder::finish() {
   return {file_, span, capture_.warnings()};
 }
 
-void WaveRecorder::commit() {
+void WaveRecorder::commit_into(const std::filesystem::path& folder) {
   if (!layout_) return;
-  capture_.commit();
-  layout_->commit();
+  capture_.commit_into(folder);
+  layout_->commit_into(folder);
 }
 
 std::string WaveRecorder::why_no_file() const {

@@ -34,7 +34,8 @@ class WaveRecorder final : public Recorder {
   // Worth calling after a failed run too: the waveform shows how it failed.
   Summary finish();
   // Does nothing if there is no file.
-  void commit();
+  void commit() { commit_into(file_.parent_path()); }
+  void commit_into(const std::filesystem::path& folder);
 
   std::optional<SignalId> declare(const std::vector<std::string>& path, unsigned width,
                                   const std::vector<std::string>& states) override;

@@ -6,7 +6,9 @@
 #include <filesystem>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/models/base/memory.h"
 #include "ssdvp/models/base/text.h"
+#include "ssdvp/models/base/units.h"
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/cli/terminal.h"
 #include "ssdvp/tools/cli/verb.h"
@@ -79,6 +81,12 @@ int dispatch(std::span<const NamedVerb> verbs, std::span<const std::string> word
   } catch (const CheckError& error) {
     print_error(error.what());
     return exit_check_failed;
+  } catch (const std::bad_alloc&) {
+    print_error(
+        fmt::format("this needs more memory than the limit of {}; shorten the workload, or "
+                    "have it touch less of the drive",
+                    format_size(memory_limit_bytes())));
+    return exit_bad_input;
   } catch (const std::exception& error) {
     if (std::ferror(stdout) == 0) {
       print_error(fmt::format("internal error: {}", error.what()));

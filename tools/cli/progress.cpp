@@ -14,26 +14,33 @@ namespace {
 constexpr std::size_t bar_columns = 24;
 constexpr std::chrono::milliseconds quiet_start{500};
 constexpr std::chrono::milliseconds redraw_period{100};
+constexpr std::chrono::milliseconds first_line{10'000};
+constexpr std::chrono::minutes rarest_lines{10};
 
 }  // namespace
 
 Progress::Progress(std::string label)
-    : label_(std::move(label)), enabled_(interactive()), next_draw_(start_ + quiet_start) {}
+    : label_(std::move(label)),
+      on_terminal_(interactive()),
+      next_draw_(start_ + (on_terminal_ ? quiet_start : first_line)) {}
 
 Progress::~Progress() {
   if (drawn_) clear_line();
 }
 
 void Progress::update(std::optional<double> fraction, std::string_view detail) {
-  if (!enabled_) return;
   const Clock::time_point now = Clock::now();
   if (now < next_draw_) return;
+  const std::chrono::duration<double> elapsed = now - start_;
+  const std::string line = progress_line(label_, fraction, elapsed.count(), detail);
+  if (!on_terminal_) {
+    next_draw_ = now + std::min<Clock::duration>(now - start_, rarest_lines);
+    return fmt::print(stderr, "{}\n", line);
+  }
   next_draw_ = now + redraw_period;
   drawn_ = true;
-  const std::chrono::duration<double> elapsed = now - start_;
   // Line wrap is off while we draw: a bar wider than the window would otherwise scroll.
-  fmt::print(stderr, "\r\x1b[?7l{}\x1b[K\x1b[?7h",
-             progress_line(label_, fraction, elapsed.count(), detail));
+  fmt::print(stderr, "\r\x1b[?7l{}\x1b[K\x1b[?7h", line);
 }
 
 std::string progress_line(std::string_view label, std::optional<double> fraction,

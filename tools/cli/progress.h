@@ -1,5 +1,6 @@
-// A progress bar with the time left, on standard error. It appears only on a terminal and only
-// once the work has taken half a second, and it erases itself when destroyed.
+// A progress bar with the time left, on standard error. On a terminal it appears once the work has
+// taken half a second, and erases itself when destroyed. Elsewhere it is a line after ten seconds,
+// and then ever more rarely, down to one in ten minutes.
 #pragma once
 
 #include <chrono>
@@ -24,7 +25,7 @@ class Progress {
   using Clock = std::chrono::steady_clock;
 
   std::string label_;
-  bool enabled_;
+  bool on_terminal_;
   bool drawn_ = false;
   Clock::time_point start_ = Clock::now();
   Clock::time_point next_draw_;

@@ -1,12 +1,26 @@
 #include "ssdvp/tools/runner/interruption.h"
 
+#include <atomic>
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+
 namespace ssdvp::runner {
 namespace {
 
 // A signal handler can reach nothing but a global.
 volatile std::sig_atomic_t caught_signal = 0;
+std::atomic<std::time_t> caught_at = 0;
 
-void note_signal(int number) { caught_signal = number; }
+// A signal often comes twice at once, to the process and to its group. A later one insists.
+void note_signal(int number) {
+  constexpr std::time_t patience_s = 2;
+  if (caught_signal == 0) caught_at = std::time(nullptr);
+  caught_signal = number;
+  if (std::time(nullptr) - caught_at < patience_s) return;
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
 
 bool is_handled(int number) {
   struct sigaction current {};
@@ -32,6 +46,15 @@ Interruption::~Interruption() {
 
 void Interruption::check() {
   if (caught_signal != 0) throw Raised(caught_signal);
+}
+
+bool Interruption::came() { return caught_signal != 0; }
+
+void Interruption::die_of_signal() {
+  std::fflush(stdout);
+  std::signal(caught_signal, SIG_DFL);
+  std::raise(caught_signal);
+  std::abort();
 }
 
 void Interruption::disarm() {

@@ -1,5 +1,5 @@
 // Turns Ctrl-C, SIGTERM and a hang-up into an exception for as long as it lives, so that a sweep
-// can stop its workers and say how to resume.
+// can stop its workers and say how to resume, and a run can write what it has.
 #pragma once
 
 #include <array>
@@ -22,6 +22,11 @@ class Interruption {
 
   // Throws Raised if a signal has come.
   static void check();
+
+  static bool came();
+
+  // As the program would have without us, so that a calling script stops too.
+  [[noreturn]] static void die_of_signal();
 
   // Gives the signals their usual effect again, as a forked worker needs.
   static void disarm();

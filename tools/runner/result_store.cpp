@@ -56,6 +56,20 @@ std::optional<std::string> StoredPoint::error() const {
   return message;
 }
 
+bool StoredPoint::discard_if_damaged() const {
+  bool whole = false;
+  try {
+    const json::value results = load_json(folder_ / "results.json");
+    whole = results.at("tenants").is_array() && results.at("total").is_object();
+    for (const auto& [kind, name] : results.at("files").as_object()) {
+      whole = whole && fs::exists(folder_ / name.as_string().c_str());
+    }
+  } catch (const std::exception&) {
+    whole = false;
+  }
+  return !whole && fs::remove(folder_ / "results.json");
+}
+
 void StoredPoint::prepare(std::string_view resolved_scenario) const {
   write_file(folder_ / "scenario.yaml", resolved_scenario);
   fs::remove(folder_ / "error.txt");

@@ -34,6 +34,9 @@ class StoredPoint {
   [[nodiscard]] bool done() const;
   [[nodiscard]] std::optional<std::string> error() const;
 
+  // Whether its results were cut short or unreadable, or lacked a file. It is then no longer done.
+  [[nodiscard]] bool discard_if_damaged() const;
+
   // Readies the folder for an attempt.
   void prepare(std::string_view resolved_scenario) const;
   void record_error(std::string_view message) const;

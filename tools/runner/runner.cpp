@@ -47,6 +47,9 @@ class Planner {
   Outcome add(Scenario scenario) {
     std::string text = to_yaml(scenario.resolved);
     const StoredPoint point = store_.point(point_key(text, scenario.input_files, digests_));
+    if (point.done() && point.discard_if_damaged()) {
+      cli::warn(point.folder().string() + " is damaged, so its run is made again");
+    }
     if (point.done()) return {point.folder(), std::nullopt, true};
     if (planned_.insert(point.folder()).second) {
       check(scenario);
@@ -79,13 +82,10 @@ class Planner {
   std::set<std::string> warnings_;
 };
 
-// Dies of the signal, as the program would have without us, so that a calling script stops too.
-[[noreturn]] void stop(int signal, const std::vector<Job>& jobs) {
+[[noreturn]] void stop(const std::vector<Job>& jobs) {
   const auto left = std::ranges::count_if(jobs, [](const Job& job) { return !job.point.done(); });
   cli::warn(fmt::format("interrupted with {} runs to go; the same command resumes", left));
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-  std::abort();
+  Interruption::die_of_signal();
 }
 
 // In memory that the processes share, which starts as zeros.
@@ -141,8 +141,8 @@ std::vector<Outcome> Runner::run(std::span<const Point> points) const {
     } else {
       run_here(planner.jobs(), *this, digests);
     }
-  } catch (const Interruption::Raised& raised) {
-    stop(raised.signal, planner.jobs());
+  } catch (const Interruption::Raised&) {
+    stop(planner.jobs());
   }
 
   for (Outcome& outcome : outcomes) {

@@ -1,9 +1,13 @@
 #include "ssdvp/tools/runner/slurm.h"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <regex>
+#include <sstream>
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/files.h"
@@ -36,6 +40,15 @@ std::string run_or_refuse(const std::vector<std::string>& words) {
   return result.output;
 }
 
+constexpr std::string_view id_file = "job-id";
+
+bool has_ended(std::string_view state) {
+  constexpr auto ends = std::to_array<std::string_view>(
+      {"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY",
+       "PREEMPTED", "REVOKED", "TIMEOUT"});
+  return std::ranges::find(ends, state) != ends.end();
+}
+
 }  // namespace
 
 std::size_t parse_array_limit(std::string_view config) {
@@ -63,18 +76,50 @@ void JobArray::submit(const Request& request) const {
   // The user's arguments come first, so that they cannot displace what we rely on.
   std::vector<std::string> words{"sbatch"};
   words.insert(words.end(), request.sbatch_arguments.begin(), request.sbatch_arguments.end());
-  words.insert(words.end(), {"--job-name=" + name_, "--array=" + indexes, "--ntasks=1",
-                             "--output=" + log_pattern(), script.string()});
-  run_or_refuse(words);
+  words.insert(words.end(), {"--parsable", "--job-name=" + name_, "--array=" + indexes,
+                             "--ntasks=1", "--output=" + log_pattern(), script.string()});
+  std::filesystem::remove(folder_ / id_file);
+  // "id" or "id;cluster", among any warnings.
+  std::istringstream lines(run_or_refuse(words));
+  for (std::string line; std::getline(lines, line);) {
+    if (std::regex_match(line, std::regex("[0-9]+(;.+)?"))) write_file(folder_ / id_file, line);
+  }
+}
+
+std::vector<std::string> JobArray::command(const std::string& program,
+                                           std::string_view id_option) const {
+  // The user's defaults for these programs would hide the array, or ask questions.
+  std::vector<std::string> words{"env"};
+  for (char* const* variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view text(*variable);
+    if (!text.starts_with("SQUEUE_") && !text.starts_with("SCANCEL_")) continue;
+    words.insert(words.end(), {"-u", std::string(text.substr(0, text.find('=')))});
+  }
+  // The name stays, since a controller that has lost its state gives an id out again.
+  words.insert(words.end(), {program, "--name=" + name_});
+  if (!std::filesystem::exists(folder_ / id_file)) return words;
+  const std::string id = read_file(folder_ / id_file);
+  const std::size_t semicolon = id.find(';');
+  if (semicolon != std::string::npos) words.push_back("--clusters=" + id.substr(semicolon + 1));
+  words.push_back(std::string(id_option) + id.substr(0, semicolon));
+  return words;
 }
 
 std::optional<bool> JobArray::queued() const {
-  const CommandResult result = run_command({"squeue", "--noheader", "--name=" + name_, "-o%j"});
+  std::vector<std::string> words = command("squeue", "--jobs=");
+  words.insert(words.end(), {"--all", "--noheader", "--states=all", "--format=%j %T"});
+  const CommandResult result = run_command(words);
+  // The controller forgets a job some minutes after its end.
+  if (result.output.find("Invalid job id") != std::string::npos) return false;
   if (result.status != 0) return std::nullopt;
-  return result.output.find(name_) != std::string::npos;
+  std::istringstream answer(result.output);
+  for (std::string word; answer >> word;) {
+    if (word == name_ && answer >> word && !has_ended(word)) return true;
+  }
+  return false;
 }
 
-void JobArray::cancel() const { run_command({"scancel", "--name=" + name_}); }
+void JobArray::cancel() const { run_command(command("scancel", "")); }
 
 std::filesystem::path JobArray::log(std::size_t task) const {
   return folder_ / fmt::format("task-{}.log", task);

@@ -16,8 +16,9 @@ std::size_t parse_array_limit(std::string_view config);
 // Asks the cluster. Throws InputError if there is none, or it allows no arrays.
 std::size_t cluster_array_limit();
 
-// The array that belongs to a folder. Slurm knows it by a name made from the folder's path, so a
-// later process finds an array that a killed one left in the queue.
+// The array that belongs to a folder. Its job id is kept there, so a later process finds an array
+// that a killed one left in the queue. Until there is an id, a name made from the folder's path
+// stands for it.
 class JobArray {
  public:
   struct Request {
@@ -43,6 +44,9 @@ class JobArray {
 
  private:
   [[nodiscard]] std::string log_pattern() const;
+  // `program`, and the words that pick this array.
+  [[nodiscard]] std::vector<std::string> command(const std::string& program,
+                                                 std::string_view id_option) const;
 
   std::filesystem::path folder_;
   std::string name_;

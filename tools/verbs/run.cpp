@@ -7,6 +7,7 @@
 #include "ssdvp/tools/cli/table.h"
 #include "ssdvp/tools/cli/terminal.h"
 #include "ssdvp/tools/cli/verb.h"
+#include "ssdvp/tools/runner/interruption.h"
 #include "ssdvp/tools/verbs/run/summary.h"
 
 namespace ssdvp::cli {
@@ -23,14 +24,19 @@ void describe_inputs(const Scenario& scenario, const InputCheck& inputs) {
   for (const std::string& warning : inputs.warnings) warn(warning);
 }
 
-json::object simulate_with_progress(const Scenario& scenario, const std::filesystem::path& out) {
+// Sets `out` to where the results went.
+json::object simulate_with_progress(const Scenario& scenario, std::filesystem::path& out) {
   Progress bar("simulating");
   const auto show = [&bar](const RunProgress& progress) {
     bar.update(progress.fraction,
                fmt::format("{}, {} requests", format_time(progress.simulated),
                            format_figure(static_cast<double>(progress.requests))));
   };
-  return simulate(scenario, {.out = out, .progress = show});
+  return simulate(scenario, {.out = out,
+                             .progress = show,
+                             .stop = runner::Interruption::came,
+                             .warn = warn,
+                             .written = [&](const std::filesystem::path& place) { out = place; }});
 }
 
 int run_command(Arguments& arguments) {
@@ -44,7 +50,9 @@ int run_command(Arguments& arguments) {
   arguments.option("out", "DIR", out, "where results.json and the waveform go");
   arguments.about(
       "A tenant in a key is named by its index, by its name, or by * for all. The value null gives "
-      "a key its default. Earlier results in DIR are replaced only once the run has ended.");
+      "a key its default. Earlier results in DIR are replaced only once the run has ended. "
+      "Ctrl-C writes the results so far, marked as partial: to DIR/partial, if DIR has complete "
+      "ones.");
   arguments.example("ssdvp run demo --out out/demo");
   arguments.example("ssdvp run mix.yaml --set device.cache.size=64MiB --set tenants.web.cache=off");
   if (!arguments.parse()) return exit_done;
@@ -54,6 +62,7 @@ int run_command(Arguments& arguments) {
   const InputCheck inputs = check_inputs(scenario);
   describe_inputs(scenario, inputs);
 
+  const runner::Interruption interruption;
   const json::object results = simulate_with_progress(scenario, out);
   const json::array& warnings = results.at("warnings").as_array();
   for (std::size_t i = inputs.warnings.size(); i < warnings.size(); ++i) {
@@ -63,6 +72,7 @@ int run_command(Arguments& arguments) {
   for (const auto& [kind, name] : results.at("files").as_object()) {
     fmt::print("{}: {}\n", std::string_view(kind), (out / name.as_string().c_str()).string());
   }
+  if (results.at("partial").as_bool()) runner::Interruption::die_of_signal();
   return exit_done;
 }
 

@@ -42,6 +42,7 @@ SlurmdParameters=config_overrides
 MaxArraySize=3
 NodeName=localhost NodeAddr={address} CPUs=2
 PartitionName=main Nodes=localhost Default=YES
+PartitionName=hidden Nodes=localhost Hidden=YES
 )";
 
 // The narrowest that Slurm can listen on is the address of the host's name.
@@ -107,12 +108,12 @@ class Slurm : public SweepTest {
   // A job step outlives its daemon, so none may be left.
   void TearDown() override {
     if (!node_) return;
-    test::run_program({"scancel", "--partition=main"});
+    test::run_program({"scancel", "--me"});
     EXPECT_TRUE(queue_empties());
   }
 
   static std::string ask(const Words& words) { return test::run_program(words).out; }
-  static std::string queue() { return ask({"squeue", "-h", "-o%F"}); }
+  static std::string queue() { return ask({"squeue", "-h", "--all", "-o%F"}); }
   static bool queue_empties() {
     return eventually([] { return queue().empty(); }, 100ms);
   }
@@ -182,6 +183,35 @@ TEST_F(Slurm, SurvivesCtrlCACancelledArrayAndAKill) {
   EXPECT_TRUE(logged("2 simulated, 0 reused, 0 failed"));
   EXPECT_THAT(ask({"squeue", "-h", "--states=COMPLETED,COMPLETING,RUNNING", "-o%F"}),
               testing::MatchesRegex("(" + array + "\n)+"));
+}
+
+TEST_F(Slurm, FollowsItsJobWhateverTheUsersDefaultsForSqueue) {
+  const auto held_with = [&](const std::string& variable) {
+    Words words =
+        command({"--seeds=2", "--slurm", "--sbatch=--hold", "--sbatch=--partition=hidden"});
+    words.insert(words.begin(), {"env", variable});
+    return words;
+  };
+  const auto submitted = [] { return eventually([] { return !queue().empty(); }, 50ms); };
+  const auto logged = [&](const std::string& text) {
+    return eventually([&] { return read_file(scratch / "log").find(text) != std::string::npos; });
+  };
+
+  Background cancelled(held_with("SQUEUE_STATES=all"), scratch / "log");
+  ASSERT_TRUE(submitted());
+  test::run_program({"scancel", "--partition=hidden"});
+  EXPECT_TRUE(logged("its Slurm task ended before it did"));
+  cancelled.stop(SIGKILL);
+
+  Background interrupted(held_with("SCANCEL_PARTITION=main"), scratch / "log");
+  ASSERT_TRUE(submitted());
+  interrupted.stop(SIGINT);
+  ASSERT_TRUE(queue_empties());
+
+  const Background pending(held_with("SQUEUE_PARTITION=main"), scratch / "log");
+  ASSERT_TRUE(submitted());
+  test::run_program({"scontrol", "release", std::to_string(std::stoi(queue()))});
+  EXPECT_TRUE(logged("2 simulated, 0 reused, 0 failed"));
 }
 
 }  // namespace

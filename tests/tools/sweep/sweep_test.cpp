@@ -205,5 +205,19 @@ TEST_F(Sweep, SaysSoIfThereIsNothingToVaryOrNoSlurm) {
   EXPECT_THAT(outcome.err, HasSubstr("--slurm needs Slurm's 'scontrol'"));
 }
 
+TEST_F(SweepTest, ADamagedPointRunsAgain) {
+  const Words options{"--seeds=4", "--set=output.requests=true"};
+  ASSERT_EQ(sweep(options).status, 0);
+  const std::string table = read_file(out / "sweep.csv");
+  const Words folders = column("folder");
+  std::filesystem::resize_file(out / folders[0] / "results.json", 100);
+  write_file(out / folders[1] / "results.json", "{}");
+  std::filesystem::remove(out / folders[2] / "requests.csv");
+  const test::Outcome again = sweep(options);
+  EXPECT_THAT(again.out, HasSubstr("3 simulated, 1 reused, 0 failed"));
+  EXPECT_THAT(again.err, HasSubstr(folders[0] + " is damaged"));
+  EXPECT_EQ(read_file(out / "sweep.csv"), table);
+}
+
 }  // namespace
 }  // namespace ssdvp::sweep
