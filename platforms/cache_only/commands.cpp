@@ -16,10 +16,37 @@ using Kind = PageRequest::Kind;
 
 constexpr std::uint64_t max_page_accesses = 1U << 27;
 
-// A list is copied as it grows, and an oracle has a link an access and a table of the pages.
-constexpr std::uint64_t bytes_a_command = 3 * sizeof(cache::Command);
-constexpr std::uint64_t bytes_an_access = 4;
-constexpr std::uint64_t bytes_a_page = 56;
+// Counts what the commands and an oracle over them will take.
+class ListSize {
+ public:
+  explicit ListSize(std::uint32_t sectors_per_page) : per_page_(sectors_per_page) {}
+
+  // Gives the limit that the list passes with this command, if any.
+  std::optional<std::string> add(const cache::Command& command) {
+    // A list is copied as it grows, and an oracle has a link an access and a table of the pages.
+    constexpr std::uint64_t bytes_a_command = 3 * sizeof command;
+    constexpr std::uint64_t bytes_an_access = 4;
+    constexpr std::uint64_t bytes_a_page = 56;
+    ++commands_;
+    ++accesses_;
+    if (command.moves_data()) {
+      accesses_ += command.sectors / per_page_;
+      footprint_.touch(command.first_page(per_page_), command.pages(per_page_));
+    }
+    if (accesses_ > max_page_accesses) return fmt::format("{} page accesses", max_page_accesses);
+    const std::uint64_t bytes = commands_ * bytes_a_command + accesses_ * bytes_an_access +
+                                footprint_.pages() * bytes_a_page;
+    if (bytes <= memory_ / 4 * 3) return std::nullopt;
+    return fmt::format("memory, which is three quarters of {}", format_size(memory_));
+  }
+
+ private:
+  std::uint32_t per_page_;
+  std::uint64_t memory_ = memory_limit_bytes();
+  std::uint64_t commands_ = 0;
+  std::uint64_t accesses_ = 0;
+  workload::Footprint footprint_;
+};
 
 cache::Command command_of(const workload::IoRequest& request, Time at, TenantId id,
                           std::uint64_t first_sector) {
@@ -39,9 +66,7 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
                                  std::string_view who) {
   const std::uint32_t per_page = scenario.device.cache.sectors_per_page;
   std::vector<cache::Command> commands;
-  const std::uint64_t memory = memory_limit_bytes();
-  std::uint64_t accesses = 0;
-  workload::Footprint footprint;
+  ListSize size(per_page);
   std::vector<Time> ends(scenario.tenants.size());
   for (TenantId id = 0; id < scenario.tenants.size(); ++id) {
     const TenantConfig& tenant = scenario.tenants[id];
@@ -58,21 +83,12 @@ std::vector<cache::Command> list(const Scenario& scenario, Time latency, Time le
       if (now >= scenario.duration.value_or(max_time) - start) break;
       free = now + std::max(least_gap, latency / std::max(1U, request->depth));
       commands.push_back(command_of(*request, start + now, id, tenant.first_page * per_page));
-      accesses += 1 + (commands.back().moves_data() ? commands.back().sectors / per_page : 0);
-      if (const cache::Command& last = commands.back(); last.moves_data()) {
-        footprint.touch(last.first_page(per_page), last.pages(per_page));
-      }
-      const bool fits = commands.size() * bytes_a_command + accesses * bytes_an_access +
-                            footprint.pages() * bytes_a_page <=
-                        memory / 4 * 3;
-      if (fits && accesses <= max_page_accesses) continue;
-      const std::string limit =
-          fits ? fmt::format("{} page accesses", max_page_accesses)
-               : fmt::format("memory, which is three quarters of {}", format_size(memory));
+      const std::optional<std::string> limit = size.add(commands.back());
+      if (!limit) continue;
       throw InputError(fmt::format(
           "{} keeps the whole workload in memory, and by tenant '{}' it passes the limit of {}; "
           "shorten it with `duration` or `number_ios`",
-          who, tenant.name, limit));
+          who, tenant.name, *limit));
     }
     ends[id] = start + std::min(free, max_time - start);
     std::ranges::inplace_merge(commands, commands.begin() + earlier, {}, &cache::Command::at);

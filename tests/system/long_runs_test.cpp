@@ -16,11 +16,13 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
+constexpr const char* built_program = SSDVP_BINARY_DIR "/ssdvp";
+
 class LongRuns : public testing::Test {
  protected:
   // It would take hours, and offers far more than the drive can serve.
   Words endless_run() {
-    return {SSDVP_BINARY_DIR "/ssdvp",
+    return {built_program,
             "run",
             scenario,
             "--out",
@@ -51,9 +53,8 @@ class LongRuns : public testing::Test {
   }
 
   Outcome run_within(unsigned mebibytes, std::string_view yaml) {
-    return run_program({"prlimit", fmt::format("--as={}", mebibytes * MiB),
-                        SSDVP_BINARY_DIR "/ssdvp", "run", scratch.write("large.yaml", yaml),
-                        "--out", out});
+    return run_program({"prlimit", fmt::format("--as={}", mebibytes * MiB), built_program, "run",
+                        scratch.write("large.yaml", yaml), "--out", out});
   }
 
   Scratch scratch;

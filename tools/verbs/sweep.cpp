@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <fstream>
+
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/models/base/files.h"
 #include "ssdvp/models/base/text.h"
@@ -82,13 +84,20 @@ sweep::SweepConfig take_config(Document& scenario, const SweepOptions& options) 
   return config;
 }
 
+// Whether a sweep wrote the file, to judge by its headings.
+bool is_summary(const std::filesystem::path& file) {
+  std::string headings;
+  std::ifstream stream(file);
+  return std::getline(stream, headings) && headings.find(",mean_us_ci95,") != std::string::npos;
+}
+
 void write_outputs(const sweep::Summary& summary, const SweepOptions& options) {
   const std::filesystem::path& out = options.runner.out;
   write_file(out / "sweep.json", sweep_json(summary, options.scenario.filename().string()));
   write_file(out / "sweep.csv", sweep_csv(summary));
   if (summary.has_seeds()) {
     write_file(out / "summary.csv", summary_csv(summary));
-  } else {
+  } else if (is_summary(out / "summary.csv")) {
     std::filesystem::remove(out / "summary.csv");  // an earlier sweep's would mislead
   }
   write_file(out / "report.html", report::sweep_page(out / "sweep.json"));

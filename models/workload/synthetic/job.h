@@ -1,6 +1,7 @@
 // A synthetic workload in fio's terms.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -29,7 +30,7 @@ struct Extent {
   double share = 0;
 
   [[nodiscard]] std::uint64_t of(std::uint64_t whole) const {
-    return bytes + static_cast<std::uint64_t>(share * static_cast<double>(whole));
+    return bytes + static_cast<std::uint64_t>(std::min(share * static_cast<double>(whole), 0x1p62));
   }
 };
 

@@ -17,7 +17,8 @@ std::string format_nanoseconds(std::uint64_t span_ns) {
 std::int64_t TraceClock::advance(std::uint64_t stamp_ns, std::uint64_t step_ns,
                                  const TraceFile& file) {
   constexpr std::uint64_t longest_trace_ns = std::uint64_t{1} << 62;  // 146 years
-  if (step_ns > longest_trace_ns - static_cast<std::uint64_t>(newest_ns_)) {
+  if (step_ns > longest_trace_ns ||
+      newest_ns_ > static_cast<std::int64_t>(longest_trace_ns - step_ns)) {
     throw InputError(fmt::format(
         "{}: a gap of {} comes before this row, probably from a clock reset; cap it with max_gap",
         file.place(), format_nanoseconds(step_ns)));

@@ -91,9 +91,10 @@ rows: [{name: L, features: "1000"}, {name: M, model: mlp}, {name: F, model: fore
 TEST(Study, WithoutNodeItWritesItsTablesAndWarnsOfThePicture) {
   Scratch scratch;
   write_traces(scratch);
+  const std::string program = SSDVP_BINARY_DIR "/ssdvp";
   const Outcome outcome =
-      run_program({"env", "PATH=/nonexistent", SSDVP_BINARY_DIR "/ssdvp", "study", "--study",
-                   "curves", "--traces", scratch / "traces", "--out", scratch / "out", "--set",
+      run_program({"env", "PATH=/nonexistent", program, "study", "--study", "curves", "--traces",
+                   scratch / "traces", "--out", scratch / "out", "--set",
                    "device.cache.size=800KiB", "--set", "firmware.sampling_period=10s"});
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, HasSubstr("warning: curves.svg was not drawn: a picture needs Node.js"));

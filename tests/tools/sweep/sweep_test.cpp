@@ -72,6 +72,10 @@ TEST_F(Sweep, TheScenarioMayHoldItAndTheCommandLineOverridesThat) {
   ASSERT_EQ(sweep({"--vary", "device.flash.channels=2", "--seeds", "1"}).status, 0);
   EXPECT_THAT(column("device.flash.channels"), ElementsAre("2"));
   EXPECT_FALSE(exists(out / "summary.csv"));
+
+  write_file(out / "summary.csv", "the user's own\n");
+  ASSERT_EQ(sweep({"--vary", "device.flash.channels=2", "--seeds", "1"}).status, 0);
+  EXPECT_TRUE(exists(out / "summary.csv"));
 }
 
 TEST_F(Sweep, OneWrongPointStopsAllBeforeAnyRuns) {
@@ -205,7 +209,7 @@ TEST_F(Sweep, SaysSoIfThereIsNothingToVaryOrNoSlurm) {
   EXPECT_THAT(outcome.err, HasSubstr("--slurm needs Slurm's 'scontrol'"));
 }
 
-TEST_F(SweepTest, ADamagedPointRunsAgain) {
+TEST_F(Sweep, ADamagedPointRunsAgain) {
   const Words options{"--seeds=4", "--set=output.requests=true"};
   ASSERT_EQ(sweep(options).status, 0);
   const std::string table = read_file(out / "sweep.csv");
