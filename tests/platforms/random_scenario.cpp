@@ -190,6 +190,15 @@ Table run_table() {
            {"output.timeline_step", "[10ms]"}}};
 }
 
+// For each tenant but the first, whose namespace may be shared.
+Table tie_table() {
+  return {"tenants[].",
+          {{"namespace", "[t0, t1]", 0.4},
+           {"after", "[t0]", 0.15},
+           {"stops", "[t0, [t0, t1]]", 0.1},
+           {"flow", "[1, 3]", 0.3}}};
+}
+
 Table tenant_table() {
   return {"tenants[].",
           {{"capacity", "[256KiB, 1MB]", 0.15},
@@ -260,6 +269,11 @@ Document draw_any(Random& random, std::uint64_t seed) {
   for (std::uint64_t id = 0; id < tenants; ++id) {
     draw(tenant_table(), fmt::format("tenants.{}.", id), random, scenario);
   }
+  scenario.assign("tenants.0.namespace=t0");
+  Random for_ties(seed, 2);
+  for (std::uint64_t id = 1; id < tenants; ++id) {
+    draw(tie_table(), fmt::format("tenants.{}.", id), for_ties, scenario);
+  }
   return scenario;
 }
 
@@ -284,6 +298,7 @@ std::vector<std::string> drawn_keys() {
   std::vector<std::string> keys{"seed", "check_data", "tenants[].name"};
   std::vector<Table> tables = drive_tables();
   tables.push_back(tenant_table());
+  tables.push_back(tie_table());
   for (const Table& table : tables) {
     for (const Draw& each : table.draws) keys.push_back(std::string(table.section) + each.key);
   }
