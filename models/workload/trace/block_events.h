@@ -44,6 +44,13 @@ class BlockEvents {
   RowKind add(BlockAction action, RowKind kind, Row& row);
   RowKind drain(Row& row) { return release(row, true); }
 
+  // Whether the device is known to dispatch. Of its other events add() then needs only the ranges
+  // of completions and requeues. It may miss a device that does.
+  [[nodiscard]] bool dispatches(std::string_view device) const {
+    return last_ != nullptr && last_->second.best == BlockAction::dispatch &&
+           last_->first == device;
+  }
+
  private:
   static constexpr std::size_t most_held = 65536;
   static constexpr std::size_t reach = 4096;  // how far back a merge or a requeue looks

@@ -162,8 +162,10 @@ std::optional<std::uint64_t> plain_nanoseconds(std::string_view text, std::size_
 }  // namespace
 
 bool looks_numeric(std::string_view text) {
-  return (std::any_of(text.begin(), text.end(), is_digit) &&
-          text.find_first_not_of("0123456789+-.,eE") == std::string_view::npos) ||
+  const auto in_number = [](char c) {
+    return is_digit(c) || c == '.' || c == ',' || c == '+' || c == '-' || to_lower(c) == 'e';
+  };
+  return (std::ranges::any_of(text, is_digit) && std::ranges::all_of(text, in_number)) ||
          hexadecimal(text).has_value();
 }
 

@@ -54,12 +54,17 @@ class BlkparseParser final : public RowParser {
     const bool has_range = fields_[plus_field] == "+";
     // A small m is a message.
     if (!action || (action > BlockAction::requeue && !has_range)) return RowKind::other;
+    const bool may_be_request =
+        action == BlockAction::dispatch || !events_.dispatches(fields_[device_field]);
+    if (!may_be_request && action != BlockAction::complete && action != BlockAction::requeue) {
+      return RowKind::other;
+    }
     if (!line.terminated && line.text.find('[') == std::string_view::npos) {
       throw ShortRow("the event has no process name");
     }
     const RowKind kind = parse_block_request(
         fields_[flags_field], has_range ? fields_[sector_field] : "", fields_[count_field], row);
-    row.time_ns = unwrapped_nanoseconds(fields_[time_field]);
+    if (may_be_request) row.time_ns = unwrapped_nanoseconds(fields_[time_field]);
     row.device = fields_[device_field];
     row.line = line.number;
     return events_.add(*action, kind, row);
