@@ -62,11 +62,15 @@ std::array<Time, 3> read_page_times(Settings& settings, std::string_view key,
 }
 
 ReadRetry read_retries(Settings settings) {
-  return {.rate = settings.fraction("rate", "0", {0, 1},
-                                    "The share of reads that are sensed, sent and decoded again"),
-          .repeat = settings.fraction("repeat", "50%", {0, 1},
-                                      "The share of retries that need yet another"),
-          .limit = settings.count("limit", "8", {1, 1000}, "The most retries of one read")};
+  const ReadRetry retry{
+      .rate = settings.fraction("rate", "0", {0, 1},
+                                "The share of reads that are sensed, sent and decoded again"),
+      .repeat =
+          settings.fraction("repeat", "50%", {0, 1}, "The share of retries that need yet another"),
+      .limit = settings.count("limit", "8", {1, 1000}, "The most retries of one read")};
+  settings.warn_if(retry.rate == 0 && (retry.repeat != 0.5 || retry.limit != 8), {},
+                   "no effect without a `rate`");
+  return retry;
 }
 
 // In one pass a word line takes as long as its pages would in turn.

@@ -99,6 +99,7 @@ void read_reclaim_units(Settings& settings, const flash::Geometry& geometry, Ftl
 // Data that is packed has to wait somewhere, so such a drive has a buffer unless it is refused.
 void read_write_buffer(Settings settings, const flash::Geometry& geometry, FtlConfig& config) {
   constexpr std::uint64_t program_units_a_die = 2;
+  constexpr Time usual_coalesce = 50us;
   WriteBufferConfig& buffer = config.write_buffer;
   const Layout unbuffered(geometry, config);
   if (settings.has("size")) {
@@ -122,6 +123,8 @@ void read_write_buffer(Settings settings, const flash::Geometry& geometry, FtlCo
   settings.require(
       buffer.bytes == 0 || buffer.bytes >= least, "size",
       fmt::format("expected 0, or two program units at least: {}", format_size(least)));
+  settings.warn_if(!layout.packed && buffer.coalesce != usual_coalesce, "coalesce",
+                   "no effect on a drive that programs each page alone; give the buffer a `size`");
   settings.warn_if(buffer.bytes == 0 && !buffer.power_loss_protection, "power_loss_protection",
                    "no effect without a buffer; give it a `size`");
 }

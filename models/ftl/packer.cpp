@@ -1,19 +1,11 @@
 #include "ssdvp/models/ftl/packer.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "ssdvp/models/ftl/dispatcher.h"
 
 namespace ssdvp::ftl {
-namespace {
-
-// A program counts as the host's if any of its data is, and else as that of its first slot.
-bool outranks(flash::Origin origin, flash::Origin so_far) {
-  return so_far == flash::Origin::padding ||
-         (origin == flash::Origin::host && so_far != flash::Origin::host);
-}
-
-}  // namespace
 
 Packer::Packer(const Layout& layout, Dispatcher& dispatcher, Time patience)
     : layout_(layout), dispatcher_(dispatcher), patience_(patience), banks_(layout.banks) {}
@@ -28,9 +20,10 @@ Packer::Pack& Packer::pack_for(const PageJob& job, BlockPool& pool) {
   pack.pool = &pool;
   pack.block = job.slot.block;
   pack.unit = unit;
-  pack.filled = pack.moved = 0;
+  pack.filled = 0;
+  pack.origins = {};
   pack.due = false;
-  pack.sources.assign(std::size_t{unit.planes} * layout_.row_depth, {.tenant = job.tenant});
+  pack.tenants.clear();
   pack.tags.clear();
   if (layout_.packed) unprogrammed_[key] = &pack;
   return pack;
@@ -39,17 +32,14 @@ Packer::Pack& Packer::pack_for(const PageJob& job, BlockPool& pool) {
 void Packer::add(PageJob& job, BlockPool& pool, bool waits) {
   Pack& pack = pack_for(job, pool);
   const std::uint32_t first = pack.filled++ * layout_.unit_sectors;
-  const std::uint32_t page_sectors = layout_.geometry.page_sectors();
-  for (std::uint32_t sector = first; sector < first + layout_.unit_sectors;
-       sector += page_sectors) {
-    Source& source = pack.sources[sector / page_sectors];
-    if (outranks(job.origin, source.origin)) source = {job.origin, job.tenant};
-  }
+  const std::uint32_t last_page =
+      (first + layout_.unit_sectors - 1) / layout_.geometry.page_sectors();
+  pack.tenants.resize(last_page + 1, job.tenant);
   if (!job.tags.empty()) {
     pack.tags.resize(std::size_t{pack.unit.slots} * layout_.unit_sectors);
     std::ranges::copy(job.tags, pack.tags.begin() + first);
   }
-  pack.moved += flash::is_housekeeping(job.origin) ? 1U : 0U;
+  ++pack.origins[job.origin];
   job.command = flash::Command::program;
   if (waits) pack.waiting.push_back(job);
   if (pack.filled == pack.unit.slots) return program(pack);
@@ -72,15 +62,16 @@ void Packer::program(Pack& pack) {
   if (pack.parked > 0) with_parked_.erase(with_parked_.iterator_to(pack));
   banks_[pack.bank].parked -= pack.parked;
   parked_ -= std::exchange(pack.parked, 0);
-  banks_[pack.bank].moving += pack.moved;
+  banks_[pack.bank].moving += pack.moved();
   for (PageJob& job : pack.waiting) job.stopwatch.lap(Stage::buffer_wait, dispatcher_.now());
 
+  const flash::Origin origin = origin_of(pack);
   std::uint32_t end = unit.first_plane + unit.planes;
   if (end == layout_.data_planes) end = layout_.bank_dies * layout_.bank_planes;
   for (std::uint32_t depth = 0; depth < layout_.row_depth;
        depth += layout_.geometry.program_pages) {
     for (std::uint32_t plane = unit.first_plane; plane < end; ++plane) {
-      Program& op = new_program(pack, plane, depth);
+      Program& op = new_program(pack, plane, depth, origin);
       op.more_follow = plane + 1 < end && (plane + 1) % layout_.bank_planes != 0;
       dispatcher_.issue(op, flash::Command::program,
                         layout_.site_of(pack.bank, pack.block->id, plane, unit.first_page + depth));
@@ -88,28 +79,39 @@ void Packer::program(Pack& pack) {
   }
 }
 
-Packer::Program& Packer::new_program(Pack& pack, std::uint32_t plane, std::uint32_t depth) {
+// Where streams share a block, a program unit holds data of several origins. Each then has such
+// units counted as its own in proportion to its slots in them.
+flash::Origin Packer::origin_of(const Pack& pack) {
+  std::optional<std::size_t> chosen;
+  for (std::size_t origin = 0; origin < pack.origins.size(); ++origin) {
+    const std::uint32_t slots = pack.origins.at(origin);
+    if (slots == pack.filled) return static_cast<flash::Origin>(origin);
+    if (slots == 0) continue;
+    uncounted_.at(origin) += static_cast<double>(slots) / pack.filled;
+    if (!chosen || uncounted_.at(origin) > uncounted_.at(*chosen)) chosen = origin;
+  }
+  uncounted_.at(chosen.value()) -= 1;
+  return static_cast<flash::Origin>(*chosen);
+}
+
+Packer::Program& Packer::new_program(Pack& pack, std::uint32_t plane, std::uint32_t depth,
+                                     flash::Origin origin) {
   const flash::Geometry& geometry = layout_.geometry;
+  const bool parity = plane >= layout_.data_planes;
+  const std::size_t first_page = depth * pack.unit.planes + plane - pack.unit.first_plane;
+  const bool has_data = !parity && first_page < pack.tenants.size();
   Program& op = programs_.acquire();
   ++pack.programs;
   op.pack = &pack;
   op.pages = geometry.program_pages;
   op.sectors = geometry.whole_page();
-  op.tenant = pack.sources.front().tenant;
-  op.origin = plane < layout_.data_planes ? flash::Origin::padding : flash::Origin::parity;
-  op.tags.clear();
+  op.tenant = pack.tenants[has_data ? first_page : 0];
+  op.origin = has_data ? origin : parity ? flash::Origin::parity : flash::Origin::padding;
   op.spent = {};
   op.stopwatch.start(dispatcher_.now(), op.spent);
-  if (op.origin == flash::Origin::parity) return op;
-
-  for (std::uint32_t i = depth; i < depth + op.pages; ++i) {
-    const std::uint32_t page = i * pack.unit.planes + plane - pack.unit.first_plane;
-    if (const Source& source = pack.sources[page]; outranks(source.origin, op.origin)) {
-      op.origin = source.origin;
-      op.tenant = source.tenant;
-    }
-    if (pack.tags.empty()) continue;
-    const auto first = pack.tags.begin() + std::ptrdiff_t{page} * geometry.page_sectors();
+  op.tags.clear();
+  for (std::size_t i = 0; has_data && !pack.tags.empty() && i < op.pages; ++i) {
+    const Tag* first = &pack.tags[(first_page + i * pack.unit.planes) * geometry.page_sectors()];
     op.tags.insert(op.tags.end(), first, first + geometry.page_sectors());
   }
   return op;
@@ -122,7 +124,7 @@ void Packer::complete(flash::FlashOp& op, flash::List<PageJob>& done) {
   if (--pack.programs > 0) return;
   for (PageJob& job : pack.waiting) job.stopwatch.adopt(program.stopwatch);
   done.splice(done.end(), pack.waiting);
-  banks_[pack.bank].moving -= pack.moved;
+  banks_[pack.bank].moving -= pack.moved();
   if (layout_.packed) {
     for (std::uint32_t i = 0; i < pack.unit.slots; ++i) pack.pool->programmed(*pack.block);
     unprogrammed_.erase(key_of(pack));

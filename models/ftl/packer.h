@@ -37,23 +37,23 @@ class Packer {
   void wake();
 
  private:
-  struct Source {
-    flash::Origin origin = flash::Origin::padding;
-    TenantId tenant = 0;
-  };
   struct Pack : flash::ListHook {
     BankId bank = 0;
     BlockPool* pool = nullptr;
     Block* block = nullptr;
     ProgramUnit unit{};
     std::uint32_t filled = 0;
-    std::uint32_t moved = 0;
+    flash::PerOrigin<std::uint32_t> origins{};  // of the slots filled
     std::uint32_t parked = 0;
     std::uint32_t programs = 0;  // under way
     bool due = false;
-    std::vector<Source> sources;  // by page
+    std::vector<TenantId> tenants;  // by page that has data
     std::vector<Tag> tags;
     flash::List<PageJob> waiting;
+
+    [[nodiscard]] std::uint32_t moved() const {
+      return origins[flash::Origin::gc] + origins[flash::Origin::wear_levelling];
+    }
   };
   struct Program : flash::FlashOp {
     Pack* pack = nullptr;
@@ -73,7 +73,8 @@ class Packer {
   Pack& pack_for(const PageJob& job, BlockPool& pool);
   void park(Pack& pack, const PageJob& job);
   void program(Pack& pack);
-  Program& new_program(Pack& pack, std::uint32_t plane, std::uint32_t depth);
+  flash::Origin origin_of(const Pack& pack);
+  Program& new_program(Pack& pack, std::uint32_t plane, std::uint32_t depth, flash::Origin origin);
 
   const Layout& layout_;
   Dispatcher& dispatcher_;
@@ -85,6 +86,7 @@ class Packer {
   std::deque<std::pair<Time, std::uint64_t>> deadlines_;
   std::vector<Counts> banks_;
   std::uint64_t parked_ = 0;
+  flash::PerOrigin<double> uncounted_{};  // shares of mixed program units
 };
 
 }  // namespace ssdvp::ftl

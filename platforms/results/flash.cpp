@@ -66,7 +66,7 @@ json::object occupancy(const ftl::Occupancy& pages) {
 }  // namespace
 
 json::object flash_results(const hw::FlashBackend& backend, Time elapsed) {
-  return flash_results(backend, FlashCounters::of(backend, elapsed), elapsed);
+  return flash_results(backend, FlashCounters::of(backend, hw::now()), elapsed);
 }
 
 json::object ftl_results(const hw::FlashBackend& backend) {

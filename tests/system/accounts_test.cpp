@@ -75,7 +75,7 @@ TEST(Accounts, AWaitForADirtyVictimThatWaitsForCollectionIsCollections) {
 TEST(Accounts, CollectionAndTranslationPagesAreChargedToTheWriter) {
   const Results results =
       run_scenario(collecting_cache, {"device.ftl={mapping: dftl, map_cache: 1KiB}",
-                                   "device.ftl.precondition=aged", "tenants.0.capacity=16MiB"});
+                                      "device.ftl.precondition=aged", "tenants.0.capacity=16MiB"});
   EXPECT_GT(results["/flash/by_cause/program/mapping"], 0);
   EXPECT_GT(results["/flash/by_cause/program/gc"], 0);
   // Moving the reader's pages dirties its own part of the map: 16 MiB of 896.

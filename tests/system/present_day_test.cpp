@@ -33,6 +33,14 @@ TEST(PresentDayDrive, SaturatingWritesWaitForCollectionEvenly) {
   EXPECT_NEAR(results["/flash/byte_amplification"], 5.43 * 32 / 31, 0.3);
 }
 
+// With 43 blocks a plane, host data and moved data share their program units.
+TEST(PresentDayDrive, ASmallDrivesProgramsAreStillCountedByTheirCause) {
+  const Results results =
+      run_scenario(steady_writes, {"device.capacity=480GB", "duration=200ms", "warmup=100ms"});
+  EXPECT_NEAR(results["/flash/write_amplification"] / results["/flash/byte_amplification"], 1,
+              0.05);
+}
+
 TEST(PresentDayDrive, CoresBoundTheCommandsASecond) {
   const Results results = run_scenario(
       steady_writes,
