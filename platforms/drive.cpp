@@ -157,6 +157,7 @@ void Drive::start_tenants() {
 
 void Drive::close_window() {
   warmed_up_.cancel();
+  flash.halt();
   at_end_ = DriveCounters::of(*this);
 }
 

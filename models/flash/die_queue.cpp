@@ -74,7 +74,8 @@ void DieQueue::add_other_planes(List<FlashOp>& candidates, std::uint32_t busy_pl
   for (int seen = 0; seen < look_ahead && op != candidates.end(); ++seen) {
     if (command == Command::erase && !reads.empty() && reads.front().arrival < op->arrival) return;
     const std::uint32_t plane = 1U << op->address.plane;
-    const bool joins = (closed_planes & plane) == 0 && op->address.page == page;
+    const bool joins =
+        (closed_planes & plane) == 0 && op->address.page == page && op->slc == batch[0].slc;
     if (joins || command == Command::program) closed_planes |= plane;
     if (!joins) {
       ++op;

@@ -37,28 +37,40 @@ Geometry read_geometry(Settings& settings) {
 
 // The times of each kind of page. `key` gives the LSB page's; the others default to multiples of
 // it.
-std::array<Time, 3> read_page_times(Settings& settings, std::string_view key,
+std::array<Time, 4> read_page_times(Settings& settings, std::string_view key,
                                     std::string_view fallback, std::uint32_t bits_per_cell,
-                                    std::array<double, 2> multiples) {
+                                    std::array<double, 3> multiples) {
   const Time lsb = settings.time(key, fallback, array_times,
                                  fmt::format("Array time to {} a page (the LSB page)", key));
   const auto slower = [&](std::string_view page, double multiple, std::uint32_t bits_needed,
                           std::string_view meaning) {
+    constexpr std::array cells{"mlc` or `cell: tlc", "tlc", "qlc"};
     const std::string name = fmt::format("{}_{}", key, page);
     if (!settings.has(name)) return std::chrono::duration_cast<Time>(lsb * multiple);
-    settings.require(
-        bits_per_cell >= bits_needed, name,
-        fmt::format("needs `cell: {}`", bits_needed == 2 ? "mlc` or `cell: tlc" : "tlc"));
+    settings.require(bits_per_cell >= bits_needed, name,
+                     fmt::format("needs `cell: {}`", cells.at(bits_needed - 2)));
     return settings.time(name, Settings::required, array_times, meaning);
   };
   const Time csb =
       slower("csb", multiples[0], 3,
-             fmt::format("The same for TLC's CSB page; by default {:g} x `{}`", multiples[0], key));
+             fmt::format("The same for the CSB page of TLC and QLC; by default {:g} x `{}`",
+                         multiples[0], key));
   const Time msb = slower(
-      "msb", multiples[bits_per_cell == 3 ? 1 : 0], 2,
-      fmt::format("The same for the MSB page; by default {:g} x `{}` in MLC and {:g} x in TLC",
+      "msb", multiples[bits_per_cell >= 3 ? 1 : 0], 2,
+      fmt::format("The same for the MSB page; by default {:g} x `{}` in MLC and otherwise {:g} x",
                   multiples[0], key, multiples[1]));
-  return {lsb, bits_per_cell == 3 ? csb : msb, msb};
+  const Time top =
+      slower("top", multiples[2], 4,
+             fmt::format("The same for QLC's top page; by default {:g} x `{}`", multiples[2], key));
+  return {lsb, bits_per_cell >= 3 ? csb : msb, msb, top};
+}
+
+Time read_slc_time(Settings& settings, std::string_view key, Time lsb, double share) {
+  const std::string name = fmt::format("{}_slc", key);
+  if (!settings.has(name)) return std::chrono::duration_cast<Time>(lsb * share);
+  return settings.time(
+      name, Settings::required, array_times,
+      fmt::format("The same for a page of the SLC cache; by default {:g} x `{}`", share, key));
 }
 
 ReadRetry read_retries(Settings settings) {
@@ -92,12 +104,14 @@ std::uint32_t read_program_pages(Settings& settings, const FlashConfig& config) 
 Timing read_timing(Settings& settings) {
   const auto bits = static_cast<std::uint32_t>(
       1 +
-      settings.choice("cell", "slc", {"slc", "mlc", "tlc"},
+      settings.choice("cell", "slc", {"slc", "mlc", "tlc", "qlc"},
                       "Kinds of page, which take turns through a block; with slc all are alike"));
+  const std::array read = read_page_times(settings, "read", "75us", bits, {1.5, 2, 2.5});
+  const std::array program = read_page_times(settings, "program", "750us", bits, {2, 3, 4});
   return {
       .bits_per_cell = bits,
-      .read = read_page_times(settings, "read", "75us", bits, {1.5, 2}),
-      .program = read_page_times(settings, "program", "750us", bits, {2, 3}),
+      .read = {read[0], read[1], read[2]},
+      .program = {program[0], program[1], program[2]},
       .erase = settings.time("erase", "3.8ms", array_times, "Array time to erase a block"),
       .channel_rate = settings.rate("channel_rate", "333MB/s", "Data rate of one channel"),
       .command = settings.time("command", "300ns", overheads,
@@ -112,7 +126,17 @@ Timing read_timing(Settings& settings) {
                                      "From suspending an erase until the die can read"),
       .resume = settings.time("resume", "0", overheads,
                               "Added to a program or an erase each time that it is resumed"),
-      .retry = read_retries(settings.section("read_retry"))};
+      .retry = read_retries(settings.section("read_retry")),
+      .suspend_interval = settings.time("suspend_interval", "0", overheads,
+                                        "A program or an erase runs in pulses of this length, and "
+                                        "can be suspended only between them"),
+      .read_top = read[3],
+      .program_top = program[3],
+      .program_passes = settings.count("program_passes", bits == 4 ? "2" : "1", {1, 2},
+                                       "How often a program's data crosses the channel: twice for "
+                                       "QLC's coarse and fine pass, its default"),
+      .read_slc = read_slc_time(settings, "read", read[0], 0.6),
+      .program_slc = read_slc_time(settings, "program", program[0], 0.4)};
 }
 
 Scheduling read_scheduling(Settings& settings) {
@@ -162,6 +186,7 @@ void warn_of_idle_keys(const Settings& settings, const FlashConfig& config) {
   if (scheduling.suspend_programs || scheduling.suspend_erases) return;
   constexpr std::string_view cause = "no effect with `suspend: none`";
   settings.warn_if(config.timing.resume > Time{}, "resume", cause);
+  settings.warn_if(config.timing.suspend_interval > Time{}, "suspend_interval", cause);
   settings.warn_if(scheduling.only_host_suspends, "suspend_for", cause);
   settings.warn_if(scheduling.max_suspends > 0, "max_suspends", cause);
 }
@@ -183,6 +208,7 @@ FlashConfig FlashConfig::read(Settings settings) {
                      .timing = read_timing(settings),
                      .scheduling = read_scheduling(settings),
                      .power_mw = read_power(settings.section("power_mw"))};
+  config.geometry.bits_per_cell = config.timing.bits_per_cell;
   config.geometry.program_pages = read_program_pages(settings, config);
   warn_of_idle_keys(settings, config);
   return config;

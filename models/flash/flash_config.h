@@ -32,9 +32,19 @@ struct Timing {
   Time erase_suspend;
   Time resume{};  // added to what a suspended command has left
   ReadRetry retry{};
+  Time suspend_interval{};  // a command can be suspended only at multiples of it; 0 is at any time
+  Time read_top{};          // these two are of QLC's fourth page
+  Time program_top{};
+  std::uint32_t program_passes = 1;
+  Time read_slc{};  // these two are of a block that is used with one bit a cell
+  Time program_slc{};
 
-  [[nodiscard]] Time read_of(std::uint32_t page) const { return read[page % bits_per_cell]; }
-  [[nodiscard]] Time program_of(std::uint32_t page) const { return program[page % bits_per_cell]; }
+  [[nodiscard]] Time read_of(std::uint32_t page) const {
+    return page % bits_per_cell < read.size() ? read[page % bits_per_cell] : read_top;
+  }
+  [[nodiscard]] Time program_of(std::uint32_t page) const {
+    return page % bits_per_cell < program.size() ? program[page % bits_per_cell] : program_top;
+  }
 };
 
 enum class Order : std::uint8_t { out_of_order, fifo };

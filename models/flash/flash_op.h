@@ -98,6 +98,7 @@ struct FlashOp : ListHook {
   Stopwatch stopwatch;
   std::uint32_t pages = 1;  // from `address` on; only a program has more than one
   Time gc_before{};         // how long its die had worked for garbage collection when it arrived
+  bool slc = false;         // its block is used with one bit a cell
 };
 
 // The operations of one command: the same page offset on different planes of a die.

@@ -26,6 +26,7 @@ struct Geometry {
   std::uint32_t page_bytes;
   // What one program writes on a plane: a page, or in one pass all the pages of a word line.
   std::uint32_t program_pages = 1;
+  std::uint32_t bits_per_cell = 1;
 
   // A way is one die's place on its channel: chip * dies + die.
   [[nodiscard]] std::uint32_t ways() const { return chips * dies; }

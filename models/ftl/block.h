@@ -9,7 +9,7 @@
 namespace ssdvp::ftl {
 
 // The number of a write frontier.
-enum class Stream : std::uint8_t { host, moved, translation };
+enum class Stream : std::uint8_t { host, moved, translation, slc };
 
 struct Block {
   enum class State : std::uint8_t { free, open, full, victim };

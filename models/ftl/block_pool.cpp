@@ -65,12 +65,13 @@ std::uint64_t BlockPool::headroom(Stream stream) const {
   return layout_->separate_streams ? room : 0;
 }
 
-Block*& BlockPool::open(Stream stream) {
+Block& BlockPool::open(Stream stream) {
+  if (stream == Stream::slc) return open_slc();
   Block*& frontier = frontiers_[frontier_of(stream)];
-  if (frontier != nullptr) return frontier;
+  if (frontier != nullptr) return *frontier;
   if (free_blocks() == 0) {
-    for (Block*& other : frontiers_) {
-      if (other != nullptr) return other;
+    for (Block* other : frontiers_) {
+      if (other != nullptr) return *other;
     }
     throw CheckError("the FTL ran out of free blocks despite its reserve");
   }
@@ -79,27 +80,41 @@ Block*& BlockPool::open(Stream stream) {
   frontier->stream = static_cast<Stream>(frontier_of(stream));
   has_translation_blocks_ |= frontier->stream == Stream::translation;
   frontier->owners.reserve(block_slots());
-  return frontier;
+  return *frontier;
+}
+
+// The slots that it cannot hold count as garbage, so to collect it is to fold it.
+Block& BlockPool::open_slc() {
+  if (slc_frontier_ != nullptr) return *slc_frontier_;
+  Block& block = take_free_block();
+  block.state = Block::State::open;
+  block.stream = Stream::slc;
+  block.programmed = block_slots() - layout_->slc_slots;
+  free_slots_ -= block_slots();
+  return *(slc_frontier_ = slc_.emplace_back(&block));
 }
 
 BlockPool::Slot BlockPool::allocate(Stream stream, Lpn owner) {
-  Block*& frontier = open(stream);
-  const Slot slot{frontier, static_cast<std::uint32_t>(frontier->owners.size())};
-  frontier->owners.push_back(owner);
-  --free_slots_;
-  if (frontier->owners.size() == block_slots()) frontier = nullptr;
+  Block& frontier = open(stream);
+  const Slot slot{&frontier, static_cast<std::uint32_t>(frontier.owners.size())};
+  fill(frontier, 1, owner);
   return slot;
 }
 
-void BlockPool::pad(Block& block, std::uint32_t slots) {
-  block.owners.insert(block.owners.end(), slots, Block::no_owner);
-  free_slots_ -= slots;
-  if (block.owners.size() == block_slots()) frontiers_[frontier_of(block.stream)] = nullptr;
+void BlockPool::fill(Block& block, std::uint32_t slots, Lpn owner) {
+  block.owners.insert(block.owners.end(), slots, owner);
+  if (block.stream != Stream::slc) {
+    free_slots_ -= slots;
+    if (block.owners.size() == block_slots()) frontiers_[frontier_of(block.stream)] = nullptr;
+  } else if (block.owners.size() == layout_->slc_slots) {
+    block.owners.resize(block_slots(), Block::no_owner);
+    slc_frontier_ = nullptr;
+  }
 }
 
 void BlockPool::skip_collected(std::uint32_t slots, std::uint32_t pages) {
   if (slots == 0) return;
-  Block& copy = *open(Stream::moved);
+  Block& copy = open(Stream::moved);
   pad(copy, slots);
   copy.programmed = slots;
   copy.valid = pages;
@@ -115,7 +130,9 @@ void BlockPool::programmed(Block& block) {
 }
 
 void BlockPool::erased(Block& block) {
+  if (block.stream == Stream::slc) slc_.erase(std::ranges::find(slc_, &block));
   block.state = Block::State::free;
+  block.stream = Stream::host;
   block.programmed = 0;
   block.owners.clear();
   ++block.erases;

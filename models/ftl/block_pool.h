@@ -48,13 +48,28 @@ class BlockPool {
   [[nodiscard]] std::uint64_t free_slots() const { return free_slots_; }
   [[nodiscard]] bool has_translation_blocks() const { return has_translation_blocks_; }
 
+  // The SLC cache. Its open block is no part of the free slots, and it opens one only from those
+  // that the other streams can spare.
+  [[nodiscard]] bool slc_has_room() const {
+    return slc_frontier_ != nullptr || (slc_.size() < layout_->slc_blocks && spare_blocks() > 0);
+  }
+  [[nodiscard]] std::uint32_t spare_blocks() const {
+    return free_blocks() - std::min(free_blocks(), layout_->reserve_blocks + layout_->streams);
+  }
+  // Oldest first.
+  [[nodiscard]] const std::deque<Block*>& slc_blocks() const { return slc_; }
+  [[nodiscard]] bool is_slc(std::uint32_t id) const {
+    const Block* record = slc_.empty() ? nullptr : by_id_.get(id);
+    return record != nullptr && record->stream == Stream::slc;
+  }
+
   // Pages that a stream can still take without touching the reserve.
   [[nodiscard]] std::uint64_t headroom(Stream stream) const;
 
   // Takes the stream's next slot, or another stream's if no block is free.
   Slot allocate(Stream stream, Lpn owner);
   // Gives an open block's next slots to nobody.
-  void pad(Block& block, std::uint32_t slots);
+  void pad(Block& block, std::uint32_t slots) { fill(block, slots, Block::no_owner); }
   // So many of a block's pages have become garbage, or if negative, count again.
   void invalidate(Block& block, std::int64_t pages = 1) {
     block.valid = static_cast<std::uint32_t>(block.valid - pages);
@@ -69,7 +84,9 @@ class BlockPool {
   [[nodiscard]] std::size_t frontier_of(Stream stream) const {
     return std::min(static_cast<std::size_t>(stream), frontiers_.size() - 1);
   }
-  Block*& open(Stream stream);
+  Block& open(Stream stream);
+  Block& open_slc();
+  void fill(Block& block, std::uint32_t slots, Lpn owner);
   Block& take_free_block();
   void reveal_oldest();
 
@@ -81,6 +98,8 @@ class BlockPool {
   SparseTable<Block*> by_id_;
   mutable VictimIndex victims_;
   std::vector<Block*> frontiers_;  // by stream
+  Block* slc_frontier_ = nullptr;
+  std::deque<Block*> slc_;
   std::vector<Block*> erased_;
   std::uint32_t first_unused_;        // blocks from here on have never been written
   std::uint32_t oldest_initial_ = 0;  // the first block that still holds its initial data

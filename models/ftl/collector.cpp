@@ -7,6 +7,15 @@ namespace ssdvp::ftl {
 using flash::Command;
 using flash::Origin;
 
+namespace {
+
+const Block* foldable(const BlockPool& pool) {
+  const Block* oldest = pool.slc_blocks().empty() ? nullptr : pool.slc_blocks().front();
+  return oldest != nullptr && pool.has_garbage(*oldest) ? oldest : nullptr;
+}
+
+}  // namespace
+
 Collector::Collector(const FtlConfig& config, std::uint64_t seed, bool carry_tags, PageStore& store,
                      Dispatcher& dispatcher, FtlStats& stats, Listeners listeners)
     : store_(store),
@@ -36,8 +45,28 @@ void Collector::resume_first_victim(BankId bank) {
   passes_[bank].wanted = false;
 }
 
-// A bank that is paced only since a stall still goes by its headroom too, and so comes to rest.
+void Collector::set_idle(bool idle) {
+  if (std::exchange(idle_, idle) == idle || !idle) return;
+  for (BankId bank = 0; bank < passes_.size(); ++bank) advance(bank);
+}
+
+// As with the thresholds, the static part gets no more than half of what could be freed.
 Collector::Need Collector::need(BankId bank) const {
+  const Need for_space = need_for_space(bank);
+  if (!idle_ || for_space != Need::none) return for_space;
+  const Layout& layout = store_.layout();
+  const BlockPool& pool = store_.bank(bank);
+  const std::uint64_t freeable =
+      (layout.usable_per_bank - store_.residents(bank)) / layout.block_slots;
+  const bool short_of_static =
+      pool.spare_blocks() < std::min<std::uint64_t>(layout.static_slc_blocks, freeable / 2);
+  const bool wanted =
+      passes_[bank].victim != nullptr || foldable(pool) != nullptr || short_of_static;
+  return wanted ? Need::background : Need::none;
+}
+
+// A bank that is paced only since a stall still goes by its headroom too, and so comes to rest.
+Collector::Need Collector::need_for_space(BankId bank) const {
   if (!dispatcher_.stalled(bank).empty()) return Need::urgent;
   const Pass& pass = passes_[bank];
   const BlockPool& pool = store_.bank(bank);
@@ -92,6 +121,10 @@ bool Collector::admit(const PageJob& job, Stream stream) {
   store_.settle();
   const BlockPool& pool = store_.bank(job.bank);
   Pacer& pacer = accounts_[job.bank].pacer;
+  if (stream == Stream::slc) {
+    accounts_[job.bank].payer = job.tenant;
+    return true;
+  }
   if (!pacer.engaged() && pool.headroom(stream) == 0) {
     if (pacing_ == Pacing::off) return false;
     pacer.engage(pool);
@@ -142,6 +175,7 @@ void Collector::complete(PageJob& job) {
 // Translation pages are rewritten far more often than data, so their blocks empty quickly. A policy
 // that waited for them to grow old would let them eat the spare space.
 const Block* Collector::choose_victim(BlockPool& bank) {
+  if (idle_ && foldable(bank) != nullptr) return foldable(bank);
   const Block* victim = policy_->choose(bank);
   if (victim == nullptr || !bank.has_translation_blocks()) return victim;
   const Block* emptiest = emptiest_block(bank);
@@ -168,7 +202,7 @@ void Collector::begin(BankId bank, const Block& victim, Origin origin) {
 void Collector::move_pages(BankId bank, Need pressure) {
   const Layout& layout = store_.layout();
   Pass& pass = passes_[bank];
-  const std::uint32_t rows = pressure == Need::background ? 1 : layout.packed ? 3 : 2;
+  const std::uint32_t rows = pressure == Need::background && !idle_ ? 1 : layout.packed ? 3 : 2;
   const std::uint32_t programming = layout.packed ? dispatcher_.packer().moving(bank) : 0;
   while (pass.in_flight + programming < rows * layout.row_slots &&
          pass.next_slot < layout.block_slots && pass.victim->valid > 0 && need(bank) >= pressure) {
@@ -190,6 +224,7 @@ void Collector::move(BankId bank, std::uint32_t slot, Lpn page) {
   move.origin = pass.origin;
   move.tenant = accounts_[bank].payer;
   move.more_follow = true;
+  move.slc = pass.victim->stream == Stream::slc;
   move.tags.resize(tags_per_page_);
   move.sectors = store_.layout().whole_unit();
   move.bank = bank;
@@ -215,6 +250,7 @@ void Collector::erase_victim(BankId bank) {
 void Collector::end(BankId bank) {
   const Pass done = std::exchange(passes_[bank], {.wanted = true});
   --active_;
+  stats_.folded_blocks += done.victim->stream == Stream::slc ? 1 : 0;
   accounts_[bank].pacer.end();
   store_.settle();
   store_.bank(bank).erased(*done.victim);

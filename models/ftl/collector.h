@@ -40,6 +40,9 @@ class Collector {
   // Whether a write may take a slot of its bank now. If so, its tenant pays for the next moves.
   bool admit(const PageJob& job, Stream stream);
 
+  // While the drive is idle it folds the SLC cache, and frees blocks for its static part.
+  void set_idle(bool idle);
+
   // Banks that have a victim, and operations that are under way.
   [[nodiscard]] std::uint32_t active() const { return active_; }
   [[nodiscard]] std::size_t in_flight() const { return moves_.in_use() + erases_.in_use(); }
@@ -66,6 +69,7 @@ class Collector {
   };
 
   [[nodiscard]] Need need(BankId bank) const;
+  [[nodiscard]] Need need_for_space(BankId bank) const;
   void resume_first_victim(BankId bank);
   const Block* choose_victim(BlockPool& bank);
   [[nodiscard]] const Block* coldest_block(const BlockPool& bank,
@@ -90,6 +94,7 @@ class Collector {
   Pool<Move> moves_;
   Pool<Erase> erases_;
   std::uint32_t active_ = 0;
+  bool idle_ = false;
 };
 
 }  // namespace ssdvp::ftl

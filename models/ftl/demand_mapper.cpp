@@ -21,7 +21,13 @@ DemandMapper::DemandMapper(const FtlConfig& config, const Layout& layout, PageIo
       page_sectors_(layout.unit_sectors),
       cache_(config.map_cache_entries, layout.entries_per_sector * page_sectors_,
              layout.translation_pages),
-      quiet_allowance_(quiet_blocks_per_bank * layout.block_slots * layout.banks) {}
+      host_latency_(config.host_memory.latency),
+      quiet_allowance_(quiet_blocks_per_bank * layout.block_slots * layout.banks) {
+  if (config.host_memory.bytes == 0) return;
+  const std::uint64_t pages =
+      std::max<std::uint64_t>(config.host_memory.bytes / layout.unit_bytes(), 1);
+  host_cache_.emplace(static_cast<std::uint32_t>(pages), 1, layout.translation_pages);
+}
 
 void DemandMapper::submit(PageJob& job) {
   quiet_write_backs_ = 0;
@@ -38,9 +44,21 @@ void DemandMapper::submit(PageJob& job) {
   const std::uint64_t sector = job.page / layout_.entries_per_sector;
   const auto [fetch, first] = fetching_.try_emplace(sector);
   fetch->second.push_back(job);
-  if (first) {
+  if (!first) return;
+  if (host_cache_ && host_cache_->touch(sector / page_sectors_, false)) {
+    ++stats_.host_memory_hits;
+    from_host_.emplace_back(port_.now() + host_latency_, sector);
+  } else {
     start(PageJob::Kind::read, sector / page_sectors_,
           static_cast<std::uint32_t>(sector % page_sectors_), job.tenant);
+  }
+}
+
+void DemandMapper::wake() {
+  while (!from_host_.empty() && from_host_.front().first <= port_.now()) {
+    const std::uint64_t sector = from_host_.front().second;
+    from_host_.pop_front();
+    fetched(sector, {});
   }
 }
 
@@ -49,7 +67,9 @@ void DemandMapper::complete(PageJob& job) {
   jobs_.release(job);
   if (job.kind == PageJob::Kind::trim) return;
   if (job.kind == PageJob::Kind::read) {
-    return fetched(translation_page * page_sectors_ + job.first_sector, job.spent);
+    fetched(translation_page * page_sectors_ + job.first_sector, job.spent);
+    if (host_cache_) cache_in_host(translation_page, false);
+    return;
   }
   const bool changed_again = storing_.at(translation_page);
   storing_.erase(translation_page);
@@ -98,7 +118,12 @@ void DemandMapper::fetched(std::uint64_t sector, LatencyBreakdown spent) {
 }
 
 void DemandMapper::cache(Lpn page, bool modify) {
-  if (const auto translation_page = cache_.insert(page, modify)) write_back(*translation_page);
+  const std::optional<std::uint64_t> dirty = cache_.insert(page, modify);
+  if (dirty) host_cache_ ? cache_in_host(*dirty, true) : write_back(*dirty);
+}
+
+void DemandMapper::cache_in_host(std::uint64_t translation_page, bool modify) {
+  if (const auto evicted = host_cache_->insert(translation_page, modify)) write_back(*evicted);
 }
 
 void DemandMapper::write_back(std::uint64_t translation_page) {

@@ -3,9 +3,13 @@
 // A miss reads the sector of the translation page that holds the entry, and misses on one sector
 // share the read. Evicting a dirty entry rewrites its translation page, by read-modify-write, with
 // all its dirty entries. Translation pages are placed, collected and worn like any other page.
+//
+// A host memory buffer is a second cache, of whole translation pages. It answers misses after a
+// trip over the link, takes the dirty entries, and writes a page back when it evicts it.
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 
 #include "ssdvp/models/base/pool.h"
 #include "ssdvp/models/ftl/map_cache.h"
@@ -29,12 +33,19 @@ class DemandMapper {
   // Adds the pages in [first, end) for which a job waits.
   void list_waiting(Lpn first, Lpn end, std::vector<Lpn>& pages) const;
 
+  // When an answer next comes from the host's memory; call wake() then.
+  [[nodiscard]] std::optional<Time> next_arrival() const {
+    return from_host_.empty() ? std::nullopt : std::optional{from_host_.front().first};
+  }
+  void wake();
+
   // Reads and writes of translation pages that are under way.
   [[nodiscard]] std::size_t in_flight() const { return jobs_.in_use(); }
 
  private:
   void fetched(std::uint64_t sector, LatencyBreakdown spent);
   void cache(Lpn page, bool modify);
+  void cache_in_host(std::uint64_t translation_page, bool modify);
   void write_back(std::uint64_t translation_page);
   void start(PageJob::Kind kind, std::uint64_t translation_page, std::uint32_t sector,
              TenantId tenant);
@@ -45,6 +56,9 @@ class DemandMapper {
   FtlStats& stats_;
   std::uint32_t page_sectors_;
   MapCache cache_;
+  std::optional<MapCache> host_cache_;
+  Time host_latency_;
+  std::deque<std::pair<Time, std::uint64_t>> from_host_;  // sectors of the map, by arrival
   Pool<PageJob> jobs_;
 
   // By sector of the whole map, the jobs that wait for it.

@@ -24,6 +24,7 @@ Ftl::Ftl(const flash::Geometry& geometry, const FtlConfig& config, const Options
       io_(store_, allocator_, dispatcher_, collector_, stats_,
           [this](PageJob& job) { finish(job); }) {
   if (config.mapping == Mapping::dftl) mapper_.emplace(config, store_.layout(), io_, port, stats_);
+  if (config.slc_cache.bytes > 0) idle_after_ = config.slc_cache.idle;
   if (config.write_buffer.bytes > 0) {
     buffer_.emplace(config.write_buffer, store_.layout(), options.tenants.size(), dispatcher_,
                     stats_, [this](PageJob& job) { finish(job); });
@@ -32,6 +33,8 @@ Ftl::Ftl(const flash::Geometry& geometry, const FtlConfig& config, const Options
 
 void Ftl::submit(PageJob& job) {
   ++jobs_;
+  last_job_ = port_.now();
+  collector_.set_idle(false);
   job.owner = PageJob::Owner::port;
   job.awaited = true;
   job.from_flash = false;
@@ -110,6 +113,7 @@ void Ftl::complete(flash::FlashOp& op) {
 
 void Ftl::wake() {
   dispatcher_.reader().release();
+  if (mapper_) mapper_->wake();
   io_.wake();
   dispatcher_.packer().wake();
   wind_up();
@@ -119,6 +123,12 @@ void Ftl::wake() {
 void Ftl::wind_up() {
   if (buffer_) buffer_->advance();
   if (dispatcher_.reader().holding()) port_.wake_at(port_.now());
+  if (const std::optional<Time> when = mapper_ ? mapper_->next_arrival() : std::nullopt) {
+    port_.wake_at(*when);
+  }
+  if (!idle_after_) return;
+  const Time idle_from = last_job_ + *idle_after_;
+  port_.now() < idle_from ? port_.wake_at(idle_from) : collector_.set_idle(jobs_ == 0);
 }
 
 void Ftl::finish(PageJob& job) {

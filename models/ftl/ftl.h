@@ -20,6 +20,11 @@ class Ftl {
   void complete(flash::FlashOp& op);
   // The time has come that Port::wake_at asked for.
   void wake();
+  // No more commands will come, so it starts nothing that waits for an idle spell.
+  void halt() {
+    idle_after_.reset();
+    collector_.set_idle(false);
+  }
 
   Allocator& allocator() { return allocator_; }
   [[nodiscard]] Outlook outlook(TenantId tenant, Lpn page) const;
@@ -52,6 +57,8 @@ class Ftl {
   Pool<PageJob> trims_;
   std::size_t jobs_ = 0;
   Lpn last_page_ = 0;
+  std::optional<Time> idle_after_;  // with an SLC cache
+  Time last_job_{};
 };
 
 }  // namespace ssdvp::ftl

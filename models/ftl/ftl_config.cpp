@@ -48,6 +48,13 @@ void read_mapping(Settings& settings, const flash::Geometry& geometry, FtlConfig
       static_cast<std::uint32_t>(settings.size("map_cache", "2MiB", {cached_entry_bytes, 16 * GiB},
                                                "DFTL's cache of map entries, at 8 bytes each") /
                                  cached_entry_bytes);
+  config.host_memory = {
+      .bytes = settings.size("host_memory_buffer", "0", {0, 64 * GiB},
+                             "The host's memory that caches translation pages behind `map_cache`"),
+      .latency =
+          settings.time("host_memory_latency", "2us", {1ns, 1s}, "To read an entry from it")};
+  settings.warn_if(config.host_memory.bytes > 0 && config.mapping == Mapping::ideal,
+                   "host_memory_buffer", "no effect with `mapping: ideal`");
   if (!settings.has("mapping_unit")) return;
   const std::uint64_t least = std::min<std::uint64_t>(4 * KiB, geometry.page_bytes);
   config.mapping_unit =
@@ -96,6 +103,25 @@ void read_reclaim_units(Settings& settings, const flash::Geometry& geometry, Ftl
   config.parity = config.reclaim_dies > 1 ? parity : Parity::none;
 }
 
+void read_slc_cache(Settings& settings, const flash::Geometry& geometry, FtlConfig& config) {
+  constexpr Range<std::uint64_t> sizes{0, flash::Geometry::max_total_bytes};
+  SlcCacheConfig& slc = config.slc_cache;
+  slc.bytes = settings.size("slc_cache", "0", sizes,
+                            "The most host data that is held with one bit a cell, as long as there "
+                            "are free blocks for it");
+  slc.static_bytes =
+      settings.size("slc_static", "0", sizes,
+                    "The part of that for which an idle drive frees blocks, however full it is");
+  slc.idle =
+      settings.time("slc_idle", "100ms", {0s, 1h},
+                    "How long the drive must have had no command before it folds the SLC cache");
+  settings.require(slc.static_bytes <= slc.bytes, "slc_static",
+                   "it is part of `slc_cache`; expected at most " + format_size(slc.bytes));
+  if (geometry.bits_per_cell > 1) return;
+  settings.warn_if(slc.bytes > 0, "slc_cache", "no effect with `cell: slc`");
+  slc.bytes = slc.static_bytes = 0;
+}
+
 // Data that is packed has to wait somewhere, so such a drive has a buffer unless it is refused.
 void read_write_buffer(Settings settings, const flash::Geometry& geometry, FtlConfig& config) {
   constexpr std::uint64_t program_units_a_die = 2;
@@ -106,7 +132,8 @@ void read_write_buffer(Settings settings, const flash::Geometry& geometry, FtlCo
     buffer.bytes = settings.size(
         "size", Settings::required, {0, 64 * GiB},
         "Writes complete once they are in it; 0 is none. By default two program units a die with "
-        "`one_pass`, 64 KiB pages or a `mapping_unit` other than the page, and otherwise none");
+        "`one_pass`, an SLC cache, 64 KiB pages or a `mapping_unit` other than the page, and "
+        "otherwise none");
   } else if (unbuffered.packed || geometry.page_bytes > max_page_bytes) {
     buffer.bytes = program_units_a_die * geometry.total_dies() * geometry.planes *
                    unbuffered.row_depth * geometry.page_bytes;
@@ -182,6 +209,7 @@ FtlConfig read_keys(Settings& settings, const flash::Geometry& geometry) {
                           "How a write's die is chosen, unless firmware says otherwise");
   config.order = read_order(settings);
   read_reclaim_units(settings, geometry, config);
+  read_slc_cache(settings, geometry, config);
   read_write_buffer(settings.section("write_buffer"), geometry, config);
   read_collection(settings, geometry, config);
   read_wear_levelling(settings, config);

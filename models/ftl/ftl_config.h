@@ -40,6 +40,19 @@ struct WriteBufferConfig {
 enum class Level : std::uint8_t { channel, chip, die, plane };
 using PlacementOrder = std::array<Level, 4>;
 
+// Blocks that take host writes with one bit a cell, and are folded into dense ones later.
+struct SlcCacheConfig {
+  std::uint64_t bytes = 0;         // the most that it holds, while free blocks last
+  std::uint64_t static_bytes = 0;  // the part for which an idle drive frees blocks
+  Time idle{};                     // after which it folds
+};
+
+// The host's memory, in which a controller without DRAM caches translation pages.
+struct HostMemoryConfig {
+  std::uint64_t bytes = 0;
+  Time latency{};
+};
+
 struct FtlConfig {
   Mapping mapping;
   std::uint32_t map_cache_entries;
@@ -66,6 +79,8 @@ struct FtlConfig {
   WriteBufferConfig write_buffer{};
   std::uint64_t capacity_bytes = 0;  // 0 is what `spare` leaves
   std::uint32_t slot_size = 0;       // the logical page of the blocks above; 0 is the default
+  SlcCacheConfig slc_cache{};
+  HostMemoryConfig host_memory{};
 
   // Refuses an impossible drive, such as one whose spare space cannot hold the reserve.
   static FtlConfig read(Settings settings, const flash::Geometry& geometry);

@@ -25,7 +25,8 @@ FtlStats& FtlStats::operator-=(const FtlStats& earlier) {
         &FtlStats::spilled_writes, &FtlStats::map_hits, &FtlStats::map_misses,
         &FtlStats::background_collections, &FtlStats::urgent_collections,
         &FtlStats::wear_collections, &FtlStats::host_reads, &FtlStats::buffered_reads,
-        &FtlStats::coalesced_writes, &FtlStats::throttled_writes}) {
+        &FtlStats::coalesced_writes, &FtlStats::throttled_writes, &FtlStats::slc_writes,
+        &FtlStats::folded_blocks, &FtlStats::host_memory_hits}) {
     this->*count -= earlier.*count;
   }
   return *this;

@@ -50,6 +50,9 @@ struct FtlStats {
   std::uint64_t buffered_reads = 0;    // were served from data that had yet to be programmed
   std::uint64_t coalesced_writes = 0;  // joined an earlier write of their unit
   std::uint64_t throttled_writes = 0;  // had to wait for the write buffer
+  std::uint64_t slc_writes = 0;
+  std::uint64_t folded_blocks = 0;
+  std::uint64_t host_memory_hits = 0;  // misses of the map cache that needed no flash
 
   // Of the counts. The timeline stays whole.
   FtlStats& operator-=(const FtlStats& earlier);
@@ -72,6 +75,7 @@ struct Occupancy {
   std::uint64_t valid = 0;
   std::uint64_t free = 0;  // in erased blocks
   std::uint64_t total = 0;
+  std::uint64_t slc_blocks = 0;  // reclaim units
 };
 
 // Where a page would be written now, and how much waits there already.

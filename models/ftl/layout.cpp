@@ -31,10 +31,18 @@ Layout::Layout(const flash::Geometry& flash_geometry, const FtlConfig& config)
       unit_sectors(config.unit_bytes(geometry) / sector_bytes),
       bank_dies(config.reclaim_dies),
       packed(unit_sectors != geometry.page_sectors() || geometry.program_pages > 1 ||
-             config.write_buffer.bytes > 0),
+             config.write_buffer.bytes > 0 || config.slc_cache.bytes > 0),
       program_planes(packed ? bank_planes : 1) {
   shape_rows(config.parity);
   divide_space(config);
+
+  slc_slots = std::max(rows / geometry.bits_per_cell, 1U) * row_slots;
+  const auto blocks_for = [this](std::uint64_t bytes) {
+    return static_cast<std::uint32_t>(std::min<std::uint64_t>(
+        divide_up(bytes, std::uint64_t{slc_slots} * unit_bytes() * banks), geometry.blocks));
+  };
+  slc_blocks = blocks_for(config.slc_cache.bytes);
+  static_slc_blocks = blocks_for(config.slc_cache.static_bytes);
 }
 
 // A row is as many word lines deep as it takes for each program unit to hold whole mapping units.

@@ -152,6 +152,11 @@ struct Layout {
   std::uint32_t rows;     // of a block
   std::uint32_t streams;  // blocks that a bank keeps open
 
+  std::uint32_t slc_slots;  // that a block holds with one bit a cell
+  // The most blocks that a bank uses so, and how many of those it keeps free when idle.
+  std::uint32_t slc_blocks;
+  std::uint32_t static_slc_blocks;
+
  private:
   void shape_rows(Parity parity);
   void divide_space(const FtlConfig& config);

@@ -103,6 +103,7 @@ Packer::Program& Packer::new_program(Pack& pack, std::uint32_t plane, std::uint3
   Program& op = programs_.acquire();
   ++pack.programs;
   op.pack = &pack;
+  op.slc = pack.block->stream == Stream::slc;
   op.pages = geometry.program_pages;
   op.sectors = geometry.whole_page();
   op.tenant = pack.tenants[has_data ? first_page : 0];

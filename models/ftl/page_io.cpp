@@ -113,11 +113,16 @@ void PageIo::read(PageJob& job) {
   const std::optional<Location> location = store_.find(job.page);
   job.sectors = job.asked();
   if (location && !dispatcher_.packer().serve(job, *location)) {
-    return dispatcher_.reader().read(job, *location);
+    return read_flash(job, *location);
   }
   if (job.origin == Origin::host) ++(location ? stats_.buffered_reads : stats_.unmapped_reads);
   if (!location) zero_tags(job);
   finish_(job);
+}
+
+void PageIo::read_flash(PageJob& job, const Location& location) {
+  job.slc = store_.bank(location.bank).is_slc(location.block);
+  dispatcher_.reader().read(job, location);
 }
 
 void PageIo::trim(PageJob& job) {
@@ -151,7 +156,7 @@ void PageIo::merge(PageJob& job) {
     zero_tags(job);
   } else if (!dispatcher_.packer().serve(job, *location)) {
     job.origin = origin_of(job, Origin::merge);
-    return dispatcher_.reader().read(job, *location);
+    return read_flash(job, *location);
   }
   place(job);
 }
@@ -190,6 +195,7 @@ void PageIo::program(PageJob& job) {
   BlockPool& pool = store_.bank(job.bank);
   const bool waits = !layout_.packed || job.origin == Origin::host;
   job.slot = pool.allocate(stream_of(job), job.page);
+  stats_.slc_writes += job.slot.block->stream == Stream::slc ? 1 : 0;
   dispatcher_.packer().add(job, pool, waits);
   if (!layout_.packed) return;
   store_.assign(job.page, job.bank, job.slot);
@@ -215,7 +221,8 @@ void PageIo::release(const PageJob& write) {
 }
 
 Stream PageIo::stream_of(const PageJob& job) const {
-  return layout_.is_translation(job.page) ? Stream::translation : Stream::host;
+  if (layout_.is_translation(job.page)) return Stream::translation;
+  return store_.bank(job.bank).slc_has_room() ? Stream::slc : Stream::host;
 }
 
 Origin PageIo::origin_of(const PageJob& job, Origin for_host) const {

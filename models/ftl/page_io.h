@@ -43,6 +43,7 @@ class PageIo {
   [[nodiscard]] bool can_join(const PageJob& write, const PageJob& job) const;
   void join(PageJob& write, PageJob& job);
   void read(PageJob& job);
+  void read_flash(PageJob& job, const Location& location);
   void trim(PageJob& job);
   void write(PageJob& job);
   void merge(PageJob& job);

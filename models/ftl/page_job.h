@@ -31,6 +31,7 @@ struct PageJob : flash::ListHook {
   flash::Command command = flash::Command::read;  // what flash is doing for it
   bool from_flash = false;                        // it ended with a flash operation of its own
   bool awaited = false;                           // somebody waits for the program of this write
+  bool slc = false;                               // what it reads is in the SLC cache
   bool lingering = false;                         // this write waits for the rest of its unit
   std::uint32_t operations = 0;                   // reads that have yet to come back
   UnitMask sectors = 0;                           // that they are to bring
@@ -64,8 +65,8 @@ class Port {
   [[nodiscard]] virtual Time now() const = 0;
   virtual void issue(flash::FlashOp& op) = 0;
   virtual void finish(PageJob& job) = 0;
-  // Asks for a call of Ftl::wake(); the earliest time wins. Only a drive that packs its writes
-  // does.
+  // Asks for a call of Ftl::wake(); the earliest time wins. A drive that maps whole pages and
+  // has no buffer of any kind never does.
   virtual void wake_at(Time /*when*/) {}
 };
 

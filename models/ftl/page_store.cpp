@@ -192,6 +192,7 @@ Occupancy PageStore::occupancy() const {
   for (const auto& [first, end] : unsettled_) pages.valid -= end - first;
   for (BankId id = 0; id < layout_.banks; ++id) {
     pages.valid += residents_[id];
+    pages.slc_blocks += banks_[id].slc_blocks().size();
     pages.free += std::uint64_t{banks_[id].free_blocks()} * layout_.block_slots;
   }
   return pages;

@@ -44,6 +44,7 @@ Reader::Read& Reader::read_of(const PageJob& job, const PageSite& site) {
   read.site = site;
   read.origin = job.origin;
   read.tenant = job.tenant;
+  read.slc = job.slc;
   read.sectors = 0;
   read.parts.clear();
   read.tags.resize(job.tags.empty() ? 0 : layout_.geometry.page_sectors());

@@ -25,6 +25,14 @@ Rate read_lane_rate(Settings& settings) {
   return Rate(bytes_per_second.at(generation - 1));
 }
 
+Time read_software_gap(Settings& settings) {
+  const double iops = settings.number(
+      "software_iops", "0", {0, 1e9},
+      "The most commands a second that the host submits to one queue; 0 is no limit");
+  settings.require(iops == 0 || iops >= 1, "software_iops", "expected 0, or at least 1");
+  return iops > 0 ? from_seconds(1 / iops) : Time{};
+}
+
 LinkConfig read_link(Settings settings) {
   const std::uint32_t lanes = settings.count("lanes", "4", {1, 32}, "PCIe lanes");
   const Rate lane = read_lane_rate(settings);
@@ -83,7 +91,10 @@ HostConfig HostConfig::read(Settings settings, std::uint32_t page_bytes) {
       .stream_reads = settings.flag("stream_reads", true,
                                     "Each page of a read crosses the link as it comes; if false, "
                                     "all wait for the last, as in MQSim"),
-      .arbitration = ArbitrationConfig::read(settings)};
+      .arbitration = ArbitrationConfig::read(settings),
+      .software_latency = settings.time("software_latency", "0", {0s, 1s},
+                                        "What the host's own software adds to each command"),
+      .software_gap = read_software_gap(settings)};
   settings.warn_if(!std::has_single_bit(config.max_transfer_sectors) ||
                        config.max_transfer_sectors < 8 * KiB / sector_bytes,
                    "max_transfer", "NVMe's MDTS can state only a power of two from 8 KiB");

@@ -43,6 +43,9 @@ struct HostConfig {
   ArbitrationConfig arbitration;
   CoreConfig cores{};
   std::uint32_t sectors_per_unit = 0;  // of the FTL's mapping unit, if that is larger than a page
+  // The host's own software, which measurements of real drives include.
+  Time software_latency{};
+  Time software_gap{};  // the least time between two commands of a queue
 
   // A trim frees whole multiples of this.
   [[nodiscard]] std::uint32_t trim_sectors() const {

@@ -17,7 +17,7 @@ FlashOutline FlashOutline::of(const flash::FlashConfig& flash) {
   for (std::uint32_t page = 0; page < timing.bits_per_cell; ++page) {
     array += to_seconds(timing.read_of(page) + timing.program_of(page)) / 2 / timing.bits_per_cell;
   }
-  constexpr std::array cells{"slc", "mlc", "tlc"};
+  constexpr std::array cells{"slc", "mlc", "tlc", "qlc"};
   return {geometry.channels,
           std::min(geometry.channels / transfer, geometry.total_dies() / (transfer + array)),
           fmt::format("{{channels: {}, chips: {}, dies: {}, planes: {}, page_size: {}, cell: {}, "

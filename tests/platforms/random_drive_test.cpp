@@ -84,12 +84,14 @@ void expect_within_bounds(const json::value& results, const DeviceConfig& device
   const double planes = geometry.total_planes();
   const double begun = 2 * planes * geometry.program_pages;
   const double programs = figure("/flash/page_programs");
-  const Time quickest = std::ranges::min(timing.program);
+  const Time quickest = std::min(std::ranges::min(timing.program), timing.program_slc);
   EXPECT_LE(programs, planes * seconds / to_seconds(quickest) + begun);
   EXPECT_LE((programs - begun) * geometry.page_bytes,
             geometry.channels * timing.channel_rate.bytes_per_second() * seconds);
-  EXPECT_LE(figure("/flash/page_reads"),
-            planes * (seconds / to_seconds(std::ranges::min(timing.read)) + 1));
+  EXPECT_LE(
+      figure("/flash/page_reads"),
+      planes *
+          (seconds / to_seconds(std::min(std::ranges::min(timing.read), timing.read_slc)) + 1));
   EXPECT_LE(figure("/flash/block_erases"), planes * (seconds / to_seconds(timing.erase) + 1));
 
   EXPECT_GE(figure("/ftl/end/other_pages"), 0);

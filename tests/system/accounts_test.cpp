@@ -36,6 +36,14 @@ tenants: [{synthetic: {rw: write, bs: 128KiB, iodepth: 8, number_ios: 200}}])";
   EXPECT_LE(run_scenario(writes)["/total/bytes_per_s"], 1e9 * 128 / 130 / 2);
 }
 
+TEST(Accounts, TheHostsSoftwareAddsItsLatencyAndLimitsItsRate) {
+  constexpr auto reads = R"(
+device: {cache: {size: 0}, ftl: {mapping: ideal}, host: {software_latency: 9us, software_iops: 50000}}
+tenants: [{name: a, synthetic: {rw: randread, number_ios: 5000}}])";
+  EXPECT_NEAR(run_scenario(reads)["/total/latency_breakdown_us/host_queue"], 9, 1e-6);
+  EXPECT_NEAR(run_scenario(reads, {"tenants.a.synthetic.iodepth=64"})["/total/iops"], 50'000, 200);
+}
+
 TEST(Accounts, WorkAfterTheLastCompletionIsNotCountedAndItsDataIsCalledDirty) {
   const Results results = run_scenario(R"(
 platform: small

@@ -43,6 +43,9 @@ std::vector<Effect> flash_effects() {
       "device.flash={chips: 8, planes: 1}", "device.flash.read=40us", "device.ftl.mapping=ideal",
       "tenants.a.synthetic.rw=read", "tenants.a.synthetic.iodepth=128"};
   const std::vector<std::string> random_reads{"tenants.a.synthetic.rw=randread"};
+  const std::vector<std::string> qlc{"device.flash.cell=qlc"};
+  const std::vector<std::string> slc_cached{
+      "device.flash.cell=tlc", "device.ftl.precondition=empty", "device.ftl.slc_cache=1GB"};
   const std::vector<std::string> retrying{"device.flash.read_retry.rate=20%"};
   return {{"flash.channels=4", mean_latency, down},
           {"flash.chips=4", mean_latency, down},
@@ -73,6 +76,12 @@ std::vector<Effect> flash_effects() {
           {"flash.one_pass=true", "/ftl/write_buffer/bytes", up, tlc},
           {"flash.independent_planes=true", mean_latency, down, random_reads},
           {"flash.cache_register=true", mean_latency, down, random_reads},
+          {"flash.read_top=2ms", mean_latency, up, qlc},
+          {"flash.program_top=750us", mean_latency, down, qlc},
+          {"flash.program_passes=2", "/flash/energy_j/transfer", up},
+          {"flash.read_slc=5ms", mean_latency, up, slc_cached},
+          {"flash.program_slc=5ms", mean_latency, up, slc_cached},
+          {"flash.suspend_interval=500us", read_latency, up, suspending},
           {"flash.resume=500us", mean_latency, up, suspending},
           {"flash.suspend_for=host", "/flash/suspensions/program", down, suspending},
           {"flash.max_suspends=1", read_latency, up, suspending},
@@ -101,6 +110,11 @@ std::vector<Effect> ftl_effects() {
   const std::vector<std::string> sectors{
       "device.ftl.write_buffer.size=1MiB",
       "tenants.a.synthetic={rw: write, bs: 512, number_ios: 800}"};
+  const std::vector<std::string> resting{"device.flash.cell=tlc", "device.ftl.slc_cache=1MiB",
+                                         "tenants.a.synthetic.thinktime=1s",
+                                         "tenants.a.synthetic.thinktime_blocks=500"};
+  std::vector<std::string> resting_empty = resting;
+  resting_empty.emplace_back("device.ftl.precondition=empty");
   const std::vector<std::string> costly{"device.ftl.read_cost=1ms"};
   return {{"ftl.mapping_unit=16KiB", "/flash/byte_amplification", up},
           {"ftl.reclaim_dies=all", "/ftl/gc/urgent", down},
@@ -110,6 +124,14 @@ std::vector<Effect> ftl_effects() {
            forced},
           {"ftl.write_buffer.coalesce=0", "/flash/by_cause/read/read_modify_write", up, sectors},
           {"ftl.gc_pacing=off", "/total/latency_us/max", up},
+          {"ftl.slc_cache=1MiB",
+           "/ftl/slc_cache/writes",
+           up,
+           {"device.flash.cell=tlc", "device.ftl.precondition=empty"}},
+          {"ftl.slc_static=1MiB", "/ftl/slc_cache/writes", up, resting},
+          {"ftl.slc_idle=1h", "/ftl/slc_cache/folded_blocks", down, resting_empty},
+          {"ftl.host_memory_buffer=1MiB", read_latency, down},
+          {"ftl.host_memory_latency=5ms", read_latency, up, {"device.ftl.host_memory_buffer=1MiB"}},
           {"ftl.cores=1", mean_latency, up, costly},
           {"ftl.read_cost=5ms", read_latency, up},
           {"ftl.write_cost=20ms", "/total/write_latency_us/mean", up},

@@ -66,6 +66,18 @@ TEST_F(Scenarios, WritesFallOffACliffAndNeverStop) {
   EXPECT_GT(slowest, bins[2] / 20);
 }
 
+TEST_F(Scenarios, AClientDriveBurstsFallsAndRecovers) {
+  start("run", "slc-cache.yaml");
+  const auto bins = json::value_to<std::vector<double>>(results.at("/timeline/tenants/0/bytes"));
+  const auto pause = std::ranges::find(bins, 0);
+  const auto again = std::find_if(pause, bins.end(), [](double bytes) { return bytes > 0; });
+  // 16 dies program 64 KiB in 200 us with one bit a cell, and in 900 us with three.
+  const auto rate = [](double program_s) { return 0.025 * 16 * 65536 / program_s * 63 / 64; };
+  EXPECT_NEAR(bins[2] / rate(200e-6), 1, 0.15);
+  EXPECT_NEAR(pause[-3] / rate(900e-6), 1, 0.15);
+  EXPECT_NEAR(again[2] / bins[2], 1, 0.1);
+}
+
 TEST_F(Scenarios, TheTailOfReadsGrowsWithWritesBeforeTheirMean) {
   start("sweep", "reads-under-writes.yaml");
   EXPECT_LT(tenant(1, 0, "mean_us"), 1.1 * tenant(0, 0, "mean_us"));

@@ -202,7 +202,8 @@ void ChannelController::load_program(Way& way) {
   way.queue.take(Command::program, batch);
   admit(way, batch);
 
-  const std::uint32_t bytes = config_.geometry.page_bytes * batch[0].pages;
+  const std::uint32_t passes = batch[0].slc ? 1 : config_.timing.program_passes;
+  const std::uint32_t bytes = config_.geometry.page_bytes * batch[0].pages * passes;
   const Time on_wires =
       (config_.timing.command + config_.timing.channel_rate.time_for(bytes)) * batch.size();
   Time duration = on_wires;
@@ -248,7 +249,7 @@ void ChannelController::suspend(Way& way) {
   way.set_aside = way.current;
   occupy(way, way.current[0], Use::command, config_.timing.command);
   // An array that has yet to start is suspended as it does.
-  const Time at = std::max(free_at_, way.array_from);
+  const Time at = std::max(way.next_pause(), way.array_from);
   lap(way.current, Stage::flash_array, at);
   way.enter(State::suspending);
   way.alarm.cancel();

@@ -50,6 +50,8 @@ ftl::Outlook FlashBackend::outlook(TenantId tenant, Lpn page) const {
   return ftl_->ftl().outlook(tenant, ftl_->unit_of(page));
 }
 
+void FlashBackend::halt() { ftl_->halt(); }
+
 std::size_t FlashBackend::pending() const { return ftl_->pending(); }
 
 std::string FlashBackend::stuck() const {

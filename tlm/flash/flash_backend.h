@@ -52,6 +52,8 @@ class FlashBackend : public sc_core::sc_module {
   [[nodiscard]] ftl::Outlook outlook(TenantId tenant, Lpn page) const;
   [[nodiscard]] std::size_t pending() const;
 
+  // No more commands will come, so it need not fold its SLC cache.
+  void halt();
   // What it still holds, in words; empty if nothing.
   [[nodiscard]] std::string stuck() const;
 

@@ -61,7 +61,8 @@ FtlBlock::FtlBlock(const sc_core::sc_module_name& name, const flash::Geometry& g
       stalls_probe_(waves.probe("stalled_writes")),
       misses_probe_(waves.probe("map_misses")),
       buffered_probe_(ftl_.buffer() != nullptr ? waves.probe("buffered") : Probe{}),
-      throttled_probe_(ftl_.buffer() != nullptr ? waves.probe("throttled") : Probe{}) {
+      throttled_probe_(ftl_.buffer() != nullptr ? waves.probe("throttled") : Probe{}),
+      slc_probe_(config.slc_cache.bytes > 0 ? waves.probe("slc_blocks") : Probe{}) {
   for (std::uint32_t channel = 0; channel < geometry.channels; ++channel) {
     requests_.emplace_back(fmt::format("requests{}", channel).c_str());
     done_.emplace_back(fmt::format("done{}", channel).c_str(),
@@ -247,6 +248,7 @@ void FtlBlock::show() {
   collecting_probe_.set(ftl_.collecting_banks());
   stalls_probe_.set(stats.stalled_writes);
   misses_probe_.set(stats.map_misses);
+  if (slc_probe_) slc_probe_.set(ftl_.store().occupancy().slc_blocks);
   if (const ftl::WriteBuffer* buffer = ftl_.buffer()) {
     buffered_probe_.set(buffer->occupancy());
     throttled_probe_.set(buffer->waiting());

@@ -28,6 +28,7 @@ class FtlBlock : public sc_core::sc_module, private ftl::Port {
   TargetSocket& done_socket(std::uint32_t channel) { return done_[channel].socket; }
 
   [[nodiscard]] const ftl::Ftl& ftl() const { return ftl_; }
+  void halt() { ftl_.halt(); }
   // The mapping unit in which a logical page begins.
   [[nodiscard]] Lpn unit_of(Lpn page) const { return page * page_sectors_ / unit_sectors_; }
   // Page operations taken and not yet posted back.
@@ -97,6 +98,7 @@ class FtlBlock : public sc_core::sc_module, private ftl::Port {
   Probe misses_probe_;
   Probe buffered_probe_;
   Probe throttled_probe_;
+  Probe slc_probe_;
 };
 
 }  // namespace ssdvp::hw

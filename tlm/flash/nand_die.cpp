@@ -46,7 +46,8 @@ void NandDie::execute(const DieCommand& command, sc_core::sc_time& delay) {
 Time NandDie::sense(const flash::Batch& batch, std::uint32_t retries, Time at) {
   require(at >= readable_at_, "a command came while the die was busy");
   array_.execute(batch);
-  const Time sensing = timing_.read_of(batch[0].address.page) * (1 + retries);
+  const Time sensing =
+      (batch[0].slc ? timing_.read_slc : timing_.read_of(batch[0].address.page)) * (1 + retries);
   const Time busy = sensing + timing_.ecc_decode * retries;
   for (const flash::FlashOp* op : batch) {
     require(std::exchange(sensed_at_[op->address.plane], at + busy) <= at,
@@ -64,7 +65,7 @@ Time NandDie::start(const flash::Batch& batch, Time at) {
   const flash::FlashOp& first = batch[0];
   Time busy = first.command == Command::erase ? timing_.erase : Time{};
   for (std::uint32_t i = 0; first.command == Command::program && i < first.pages; ++i) {
-    busy += timing_.program_of(first.address.page + i);
+    busy += first.slc ? timing_.program_slc : timing_.program_of(first.address.page + i);
   }
   stats_.plane_seconds[first.command] += to_seconds(busy) * batch.size();
   return busy;

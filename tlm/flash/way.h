@@ -42,6 +42,13 @@ struct Way
            queue.has_read({.host_only = config.scheduling.only_host_suspends});
   }
   [[nodiscard]] bool worth_suspending() const;
+  // When a suspend command that is sent now would take effect: between two pulses, if it has those.
+  [[nodiscard]] Time next_pause() const {
+    const Time sent = now() + config.timing.command;
+    const Time pulse = config.timing.suspend_interval;
+    if (pulse == Time{}) return sent;
+    return array_from + (std::max(sent - array_from, Time{}) / pulse + 1) * pulse;
+  }
   // Whether another read can begin while some are under way.
   [[nodiscard]] bool can_overlap_read() const;
   // Whether the next program's data can go into the cache register while the array programs.
@@ -122,7 +129,7 @@ inline bool Way::worth_suspending() const {
   const Time latency = erasing ? config.timing.erase_suspend : config.timing.program_suspend;
   const std::uint32_t limit = config.scheduling.max_suspends;
   return allowed && (limit == 0 || suspensions < limit) && read_may_pass() &&
-         ready_at - now() > config.timing.command + latency;
+         ready_at - next_pause() > latency;
 }
 
 inline bool Way::can_overlap_read() const {

@@ -18,6 +18,8 @@ IoDriver::IoDriver(TenantId tenant, const nvme::Namespace& space, const nvme::Ho
       max_sectors_(config.max_transfer_sectors),
       sectors_per_page_(config.sectors_per_page),
       trim_sectors_(config.trim_sectors()),
+      software_latency_(config.software_latency),
+      software_gap_(config.software_gap),
       check_data_(check_data),
       observer_(std::move(observer)),
       commands_(config.queue_depth),
@@ -63,7 +65,9 @@ void IoDriver::submit_next(Request& request, Time when) {
 
   Command& command = commands_[next_id()];
   command.request = &request;
-  command.submitted = when;
+  const Time taken_up = software_gap_ > Time{} ? std::max(when, software_free_) : when;
+  software_free_ = taken_up + software_gap_;
+  command.submitted = taken_up + software_latency_;
   command.range = {0, static_cast<std::uint32_t>(request.next_sector - first), first};
   if (check_data_) begin_check(command);
 
@@ -77,7 +81,7 @@ void IoDriver::submit_next(Request& request, Time when) {
     entry.set_extent(first, command.range.sectors);
     if (request.force_unit_access) entry.dword12 |= nvme::Command::force_unit_access;
   }
-  submit(entry, when);
+  submit(entry, command.submitted);
 }
 
 void IoDriver::begin_check(Command& command) {

@@ -85,6 +85,9 @@ class IoDriver : public QueuePair {
   std::uint32_t max_sectors_;
   std::uint32_t sectors_per_page_;
   std::uint32_t trim_sectors_;
+  Time software_latency_;
+  Time software_gap_;
+  Time software_free_{};  // when it can take up the next command
   bool check_data_;
   Observer observer_;
   Pool<Request> requests_;

@@ -68,6 +68,48 @@ TEST(TodaysDies, EachSuspensionCostsAResumeUpToTheLimit) {
   EXPECT_NEAR(took(third), took(write) - 500 + 66, close);
 }
 
+TEST(TodaysDies, AProgramIsSuspendedOnlyBetweenItsPulses) {
+  Rig rig("rig", plain_die,
+          "{flash: {suspend: program, program_suspend: 0, suspend_interval: 200us}}");
+  rig.post_at(0us, Kind::write, 100);
+  const Op& read = rig.post_at(100us, Kind::read, 0);
+  run();
+  EXPECT_NEAR(took(read), 16 + 200 - 100 + 66, close);
+}
+
+TEST(TodaysDies, QlcTakesItsDataTwiceAndItsSlcCacheOnce) {
+  constexpr auto dense = "{flash: {cell: qlc, one_pass: true}, ftl: {write_buffer: {size: 0}}}";
+  constexpr auto cached =
+      R"({flash: {cell: qlc, one_pass: true, read_slc: 20us, program_slc: 100us},
+                              ftl: {write_buffer: {size: 0}, slc_cache: 1MiB}})";
+  Rig qlc("qlc", plain_die, dense);
+  Rig slc("slc", plain_die, cached);
+  std::array<const Op*, 2> last{};
+  for (Lpn page = 0; page < 8; ++page) {
+    last = {&qlc.post_at(0us, Kind::write, page), &slc.post_at(0us, Kind::write, page)};
+  }
+  const Op& top_page = qlc.post_at(10ms, Kind::read, 7);
+  const Op& slc_page = slc.post_at(10ms, Kind::read, 7);
+  const Op& folded = slc.post_at(1s, Kind::read, 7);
+  run();
+  EXPECT_NEAR(took(*last[0]), 2 * 8 * 16 + 500 * (1 + 2 + 3 + 4), close);
+  EXPECT_NEAR(took(*last[1]), 8 * 16 + 4 * 100, close);
+  EXPECT_NEAR(took(top_page), 2.5 * 50 + 16, close);
+  EXPECT_NEAR(took(slc_page), 20 + 16, close);
+  EXPECT_EQ(slc.backend().ftl_stats().folded_blocks, 1);
+  EXPECT_LT(took(folded), 2.5 * 50 + 17);
+}
+
+TEST(HostMemory, AnswersMissesOfTheMapOnceFlashHasGivenItThePage) {
+  Rig rig("rig", plain_die,
+          "{ftl: {mapping: dftl, host_memory_buffer: 1MiB, host_memory_latency: 3us}}");
+  const Op& cold = rig.post_at(0ms, Kind::read, 0);
+  const Op& warm = rig.post_at(1ms, Kind::read, 500);
+  run();
+  EXPECT_NEAR(took(cold), 50 + 0.5 + 66, close);
+  EXPECT_NEAR(took(warm), 3 + 66, close);
+}
+
 TEST(TodaysDies, ARetrySensesSendsAndDecodesAgain) {
   Rig always("always", plain_die,
              "{flash: {ecc_decode: 4us, read_retry: {rate: 100%, repeat: 100%, limit: 3}}}");

@@ -99,7 +99,7 @@ function channelSection(run) {
 function bufferSection(run) {
   const buffer = run.ftl.write_buffer;
   const dirty = (run.total.cache.dirty_at_end ?? 0) * run.page_bytes;
-  if (!buffer || buffer.bytes + dirty === 0) return null;
+  if (!buffer || buffer.bytes + dirty + (run.ftl.slc_cache?.bytes ?? 0) === 0) return null;
   const tiles = dirty > 0 ? [tile(FORMATS.bytes(dirty), "Dirty in the cache at the end")] : [];
   if (buffer.bytes > 0) {
     tiles.push(tile(FORMATS.bytes(buffer.bytes), "Write buffer"),
@@ -107,6 +107,12 @@ function bufferSection(run) {
                tile(figure(buffer.throttled_writes), "Units throttled"),
                tile(figure(buffer.coalesced_writes), "Writes coalesced"),
                tile(figure(buffer.read_hits), "Reads served"));
+  }
+  const slc = run.ftl.slc_cache;
+  if (slc?.bytes) {
+    tiles.push(tile(FORMATS.bytes(slc.bytes), "SLC cache, at most"),
+               tile(figure(slc.writes), "Units written to it"),
+               tile(figure(slc.folded_blocks), "Its blocks folded"));
   }
   return section("buffer", "Data on its way to flash", "", el("div.tiles", ...tiles));
 }

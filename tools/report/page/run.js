@@ -41,7 +41,8 @@
  * @property {{time_s: number, strategy: string, channels: number[][]}[]} [channel_allocations]
  * @property {Record<string, number>} utilisation
  * @property {Flash} flash
- * @property {{stalled_writes: number, gc: Gc, write_buffer?: WriteBuffer}} ftl
+ * @property {{stalled_writes: number, gc: Gc, write_buffer?: WriteBuffer,
+ *             slc_cache?: Record<"bytes" | "writes" | "folded_blocks", number>}} ftl
  */
 
 /** @type {[string, (service: Service) => number | null, Format][]} */
