@@ -13,7 +13,7 @@
 namespace ssdvp::report {
 namespace {
 
-// The version of results.json and of sweep.json that the scripts understand.
+// The version of results.json, sweep.json and datasheet.json that the scripts understand.
 constexpr int data_version = 1;
 
 constexpr std::string_view frame = R"(<!DOCTYPE html>
@@ -41,7 +41,7 @@ constexpr std::string_view frame = R"(<!DOCTYPE html>
 json::object load(const std::filesystem::path& file, std::string_view list_key) {
   json::value data = load_json(file);
   json::object* object = data.if_object();
-  if (object == nullptr || !(*object)[list_key].is_array()) {
+  if (object == nullptr || !(*object)[list_key].is_structured()) {
     throw InputError(
         fmt::format("{}: ssdvp did not write this; it has no list of {}", file.string(), list_key));
   }
@@ -99,6 +99,13 @@ std::string run_page(const std::filesystem::path& results_json) {
 
 std::string sweep_page(const std::filesystem::path& sweep_json) {
   return page(load(sweep_json, "designs"), std::string(assets::pareto_js).append(assets::sweep_js));
+}
+
+std::string datasheet_page(const std::filesystem::path& datasheet_json) {
+  json::object data = load(datasheet_json, "curves");
+  data["device_yaml"] =
+      to_yaml(parse_yaml(json::serialize(data["device"]), datasheet_json.string()));
+  return page(std::move(data), assets::datasheet_js);
 }
 
 }  // namespace ssdvp::report

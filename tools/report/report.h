@@ -6,8 +6,9 @@
 
 namespace ssdvp::report {
 
-// Both throw InputError if the file is not what they draw.
+// These throw InputError if the file is not what they draw.
 std::string run_page(const std::filesystem::path& results_json);
 std::string sweep_page(const std::filesystem::path& sweep_json);
+std::string datasheet_page(const std::filesystem::path& datasheet_json);
 
 }  // namespace ssdvp::report

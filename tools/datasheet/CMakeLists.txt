@@ -1,0 +1,1 @@
+ssdvp_layer(datasheet USES ssdvp_runner)
