@@ -1,7 +1,7 @@
 # The layers of the `ssdvp` command. Each may link, and so include, only those before it.
 
-foreach(layer cli runner metrics corpus report sweep coverify mqsim datasheet training experiment
-    techniques verbs)
+foreach(layer cli runner metrics corpus report sweep coverify mqsim datasheet calibrate training
+    experiment techniques verbs)
   add_subdirectory(${layer})
 endforeach()
 

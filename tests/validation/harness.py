@@ -20,6 +20,7 @@ class Lab:
     folder: Path
     traces: Path
     mqsim: Path | None
+    drives: Path
 
     def run(self, scenario: Json, overrides: Mapping[str, object] | None = None) -> Json:
         """The content of results.json."""

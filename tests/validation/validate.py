@@ -1,4 +1,4 @@
-"""Compares the model with closed forms, with MQSim and with a real drive's ratings.
+"""Compares the model with closed forms, with MQSim and with real drives.
 
 The exit status is 1 if an error is beyond its limit."""
 
@@ -12,6 +12,7 @@ from pathlib import Path
 import memory
 import mqsim
 import present_day
+import real_drives
 import theory
 from harness import Comparison, Json, Lab, all_within, job
 
@@ -41,6 +42,9 @@ PARTS: dict[str, Callable[[Lab], bool | None]] = {
     "pcie5-tlc": present_day.plausible,
     "mqsim": mqsim.agreement,
     "970-pro": lambda lab: all_within(0.10, "Rated", ratings(lab)),
+    "datasheets": real_drives.from_datasheets,
+    "fills": real_drives.fills,
+    "grids": real_drives.grids,
 }
 
 
@@ -58,11 +62,12 @@ def main() -> int:
     parser.add_argument("--ssdvp", type=program, help="the simulator, in place of build/ssdvp")
     options = parser.parse_args()
     traces = Path(os.environ.get("SSDVP_TRACES", "../shared/traces")).resolve()
+    drives = Path(os.environ.get("SSDVP_DRIVES", "../shared/drives")).resolve()
 
     outcomes = {}
     with tempfile.TemporaryDirectory() as folder:
         lab = Lab(options.ssdvp or Path("build/ssdvp").resolve(), Path(folder), traces,
-                  options.mqsim)
+                  options.mqsim, drives)
         for name in options.only or PARTS:
             print(f"== {name}\n", flush=True)
             outcomes[name] = PARTS[name](lab)

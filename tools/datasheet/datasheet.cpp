@@ -17,15 +17,18 @@ constexpr int datasheet_version = 1;
 struct Curve {
   std::string_view key;
   std::string_view name;
+  bool steady;
   bool random;
   double read_share;
 };
 
-constexpr std::array curves{Curve{"seq_read", "128 KiB sequential reads", false, 1},
-                            Curve{"seq_write", "128 KiB sequential writes", false, 0},
-                            Curve{"rand_read", "4 KiB random reads", true, 1},
-                            Curve{"rand_write", "4 KiB random writes", true, 0},
-                            Curve{"mixed", "4 KiB random, 70% reads", true, 0.7}};
+// A lone writer may already outrun a steady drive, so its latency is rated on a fresh one.
+constexpr std::array curves{Curve{"seq_read", "128 KiB sequential reads", false, false, 1},
+                            Curve{"seq_write", "128 KiB sequential writes", false, false, 0},
+                            Curve{"rand_read", "4 KiB random reads", true, true, 1},
+                            Curve{"rand_write", "4 KiB random writes", true, true, 0},
+                            Curve{"mixed", "4 KiB random, 70% reads", true, true, 0.7},
+                            Curve{"fresh_write", "4 KiB random writes, fresh", false, true, 0}};
 
 // The lone reads are many, so that one in 10,000 is still twenty.
 std::vector<Load> loads_of(const Curve& curve, std::uint32_t queue_depth) {
@@ -35,7 +38,8 @@ std::vector<Load> loads_of(const Curve& curve, std::uint32_t queue_depth) {
   std::vector<Load> loads;
   for (const std::uint32_t depth : depths) {
     const bool lone_reads = depth == 1 && curve.read_share == 1;
-    loads.push_back({.random = curve.random,
+    loads.push_back({.steady = curve.steady,
+                     .random = curve.random,
                      .read_share = curve.read_share,
                      .block_bytes = curve.random ? 4 * KiB : 128 * KiB,
                      .depth = std::min(depth, queue_depth),
@@ -119,9 +123,9 @@ json::object rate(const Scenario& drive, const runner::Runner& runner) {
         {"rand_write_iops", "/rand_write/peak/iops"},
         {"mixed_iops", "/mixed/peak/iops"},
         {"read_latency_us", "/rand_read/points/0/latency_us/mean"},
-        {"write_latency_us", "/rand_write/points/0/latency_us/mean"},
+        {"write_latency_us", "/fresh_write/points/0/latency_us/mean"},
         {"read_p9999_us", "/rand_read/points/0/latency_us/p9999"},
-        {"write_p9999_us", "/rand_write/points/0/latency_us/p9999"},
+        {"write_p9999_us", "/fresh_write/points/0/latency_us/p9999"},
         {"byte_amplification", "/rand_write/peak/byte_amplification"}}) {
     sheet[key] = measured.at_pointer(pointer);
   }
@@ -149,7 +153,7 @@ std::string describe(const json::object& sheet) {
                   figure(latency, "/p9999")});
   }
   return fmt::format(
-      "{:.4g} GB. Random I/O is in the steady state; sequential is on a filled drive.\n\n{}\n{}",
+      "{:.4g} GB. Random I/O is in the steady state, unless it is called fresh.\n\n{}\n{}",
       sheet.at("capacity").to_number<double>() / 1e9, peaks.text(), lone.text());
 }
 

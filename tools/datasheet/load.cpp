@@ -19,7 +19,7 @@ runner::Point point_of(const Scenario& drive, const Load& load, std::uint64_t re
   // Collection that is not paced has no steady state by formula; an aged drive comes nearest.
   const bool paced = scenario["device"]["ftl"].find("gc_pacing") == nullptr ||
                      drive.device.backend.ftl.pacing == ftl::Pacing::always;
-  scenario.assign(fmt::format("device.ftl.precondition={}", !load.random ? "filled"
+  scenario.assign(fmt::format("device.ftl.precondition={}", !load.steady ? "filled"
                                                             : paced      ? "steady"
                                                                          : "aged"));
   return {load.label(), scenario};

@@ -11,6 +11,7 @@
 namespace ssdvp::datasheet {
 
 struct Load {
+  bool steady;  // or freshly filled
   bool random;
   double read_share;
   std::uint64_t block_bytes;
@@ -20,8 +21,7 @@ struct Load {
   [[nodiscard]] std::string label() const;
 };
 
-// The results.json of each load on the scenario's drive. Random loads meet it in its steady state,
-// and sequential ones freshly filled.
+// The results.json of each load on the scenario's drive.
 std::vector<json::value> measure(const Scenario& drive, std::span<const Load> loads,
                                  const runner::Runner& runner);
 

@@ -15,5 +15,6 @@ extern const std::string_view run_js;
 extern const std::string_view pareto_js;
 extern const std::string_view sweep_js;
 extern const std::string_view datasheet_js;
+extern const std::string_view calibration_js;
 
 }  // namespace ssdvp::report::assets

@@ -13,7 +13,7 @@
 namespace ssdvp::report {
 namespace {
 
-// The version of results.json, sweep.json and datasheet.json that the scripts understand.
+// The version of each file that the scripts understand.
 constexpr int data_version = 1;
 
 constexpr std::string_view frame = R"(<!DOCTYPE html>
@@ -106,6 +106,10 @@ std::string datasheet_page(const std::filesystem::path& datasheet_json) {
   data["device_yaml"] =
       to_yaml(parse_yaml(json::serialize(data["device"]), datasheet_json.string()));
   return page(std::move(data), assets::datasheet_js);
+}
+
+std::string calibration_page(const std::filesystem::path& calibration_json) {
+  return page(load(calibration_json, "points"), assets::calibration_js);
 }
 
 }  // namespace ssdvp::report

@@ -10,5 +10,6 @@ namespace ssdvp::report {
 std::string run_page(const std::filesystem::path& results_json);
 std::string sweep_page(const std::filesystem::path& sweep_json);
 std::string datasheet_page(const std::filesystem::path& datasheet_json);
+std::string calibration_page(const std::filesystem::path& calibration_json);
 
 }  // namespace ssdvp::report

@@ -1,4 +1,5 @@
-ssdvp_layer(verbs USES ssdvp_coverify ssdvp_datasheet ssdvp_mqsim ssdvp_sweep ssdvp_techniques)
+ssdvp_layer(verbs USES ssdvp_calibrate ssdvp_coverify ssdvp_datasheet ssdvp_mqsim ssdvp_sweep
+  ssdvp_techniques)
 
 # The table of verbs has an entry for each source in this folder.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)

@@ -118,8 +118,8 @@ int coverify_command(Arguments& arguments) {
 
   coverify::Campaign campaign;
   run_cases(options, campaign);
-  fmt::print("{}",
-             report(campaign, repeat_command(options, campaign), options.out, options.list_bins));
+  fmt::print("{}", coverify::report(campaign, repeat_command(options, campaign), options.out,
+                                    options.list_bins));
   return campaign.failure ? exit_check_failed : exit_done;
 }
 

@@ -68,7 +68,7 @@ function datasheetPage(sheet) {
     el("p.eyebrow", `DATASHEET · ${sheet.program}`),
     el("h1", sheet.platform),
     el("p.note", `${figure(sheet.capacity / 1e9)} GB, simulated. Random I/O is in the steady ` +
-       "state, and sequential I/O on a freshly filled drive."),
+       "state unless it is called fresh; the rest is on a drive that has just been filled."),
     el("div.tiles",
        tile(FORMATS.rate(sheet.seq_read), "Sequential read"),
        tile(FORMATS.rate(sheet.seq_write), "Sequential write"),
