@@ -39,9 +39,11 @@ std::vector<Measurement> keep_for_fit(std::vector<Measurement>& measurements, st
   for (std::size_t i = 0; i < measurements.size(); ++i) {
     const Measurement& each = measurements[i];
     const Job& job = each.jobs.front();
-    kinds[fmt::format("{} {} {} {} {} {} {}", each.jobs.size(), job.read_share > 0,
-                      job.depth * job.clones == 1, job.clones > 1, job.block_bytes > 4 * KiB,
-                      static_cast<int>(each.state), each.rating)]
+    const std::uint32_t depth = job.depth * job.clones;
+    const char* queue = depth == 1 ? "none" : depth < 64 ? "shallow" : "deep";
+    kinds[fmt::format("{} {} {} {} {} {} {}", each.jobs.size(), job.read_share > 0, queue,
+                      job.clones > 1, job.block_bytes > 4 * KiB, static_cast<int>(each.state),
+                      each.rating)]
         .push_back(i);
   }
   std::map<std::string, std::size_t> turns;

@@ -66,12 +66,28 @@ void read_folder(const fs::path& folder, std::span<const std::string> conditions
   }
 }
 
+// The label of the earlier measurement that this one repeats, or else its own. The rates that
+// paced jobs achieve differ a little from run to run.
+std::string label_among(const Measurement& each, std::span<const Measurement> earlier) {
+  if (std::ranges::none_of(each.jobs, &Job::paced)) return each.label();
+  for (const Measurement& other : earlier) {
+    if (other.jobs.size() != each.jobs.size()) continue;
+    Measurement near = each;
+    for (std::size_t i = 0; i < near.jobs.size(); ++i) {
+      const double rate = other.jobs[i].iops;
+      if (std::abs(near.jobs[i].iops - rate) < 0.02 * rate) near.jobs[i].iops = rate;
+    }
+    if (near.label() == other.label()) return other.label();
+  }
+  return each.label();
+}
+
 std::vector<Measurement> merge_repeats(const std::vector<Measurement>& all) {
   std::vector<Measurement> merged;
   std::map<std::string, std::map<Quantity, std::vector<double>>> values;
   for (const Measurement& each : all) {
     if (each.figures.empty()) continue;
-    const auto [repeats, first] = values.try_emplace(each.label());
+    const auto [repeats, first] = values.try_emplace(label_among(each, merged));
     if (first) merged.push_back(each);
     for (const Figure& figure : each.figures)
       repeats->second[figure.quantity].push_back(figure.value);

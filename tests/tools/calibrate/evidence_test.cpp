@@ -99,5 +99,13 @@ TEST_F(Reading, ATableGivesTheMedianOfOneDrivesRepeats) {
   EXPECT_THAT(refusal("a,b\n1,2\n"), HasSubstr("not a table of a drive's measurements"));
 }
 
+TEST_F(Reading, PacedRunsAreRepeatsThoughTheirRatesDifferALittle) {
+  const Evidence evidence =
+      read({"target_write_iops,write_iops,read_iops,read_mean_us\n"
+            "10000,9990,5249,100\n10000,9990,5251,120\n20000,19990,5251,150\n"});
+  ASSERT_EQ(evidence.measurements.size(), 2);
+  EXPECT_THAT(values_of(evidence.measurements[0]), ElementsAre(110));
+}
+
 }  // namespace
 }  // namespace ssdvp::calibrate

@@ -1,0 +1,58 @@
+# By ./dev fit-presets, from measurements of Haas et al., "SSD-iq", PVLDB 18(11), 2025.
+# Written by `ssdvp calibrate`. A fitted value holds only together with the assumed ones: the
+# real drive may have other dies and channels that give the same figures.
+version: 1
+description: Solidigm D7-P5520, fitted to 12 of its measurements and ratings
+device:
+  capacity: 1920GB                   # given
+  host:
+    lanes: 4                         # assumed
+    max_payload: 256                 # assumed
+    software_latency: 9.588us        # fitted, within about 11%
+    lane_rate: 1537MB/s              # fitted, within about 4%; PCIe 4 was given
+  bus:
+    width: 1024                      # assumed
+    clock: 1GHz                      # assumed
+  dram:
+    bandwidth: 102.4GB/s             # assumed
+  flash:
+    channels: 8                      # assumed
+    chips: 4                         # assumed
+    dies: 1                          # assumed
+    planes: 4                        # assumed
+    pages: 1152                      # assumed
+    page_size: 16KiB                 # assumed
+    cell: tlc                        # assumed
+    read: 43.36us                    # fitted, within about 5%
+    read_csb: 49.69us                # fitted, within about 5%
+    read_msb: 56.01us                # fitted, within about 5%
+    program: 559.9us                 # fitted, within about 3%
+    program_csb: 1050us              # fitted, within about 3%
+    program_msb: 1470us              # fitted, within about 3%
+    erase: 5ms                       # assumed
+    channel_rate: 1055MB/s           # fitted, within about 13%
+    command: 200ns                   # assumed
+    ecc_decode: 2us                  # assumed
+    one_pass: true                   # assumed
+    independent_planes: true         # assumed
+    cache_register: true             # assumed
+    suspend: both                    # assumed
+    suspend_for: host                # assumed
+    max_overtakes: 32                # assumed
+    suspend_interval: 190.1us        # fitted, within about 11%
+    program_suspend: 5us             # assumed
+    erase_suspend: 20us              # assumed
+    read_retry:
+      rate: 0.02%                    # assumed
+  ftl:
+    mapping: ideal                   # assumed
+    mapping_unit: 4KiB               # assumed
+    spare: 14.42%                    # fitted, within about 3%
+    placement: dynamic               # assumed
+    reclaim_dies: 8                  # assumed
+    parity: plane                    # assumed
+    cores: 3                         # assumed
+    read_cost: 4.171us               # fitted, within about 4%
+    write_cost: 3.266us              # fitted, within about 26%
+  cache:
+    size: 0                          # assumed
