@@ -8,8 +8,8 @@ device:
   host:
     lanes: 4                         # assumed
     max_payload: 256                 # assumed
-    software_latency: 9.075us        # fitted, within about 16%
-    lane_rate: 1921MB/s              # fitted, within about 4%; PCIe 4 was given
+    software_latency: 5.63us         # fitted, within about 11%
+    lane_rate: 1929MB/s              # fitted, within about 3%; PCIe 4 was given
   bus:
     width: 1024                      # assumed
     clock: 1GHz                      # assumed
@@ -23,14 +23,14 @@ device:
     pages: 1152                      # assumed
     page_size: 16KiB                 # assumed
     cell: tlc                        # assumed
-    read: 46.5us                     # fitted, within about 5%
-    read_csb: 53.28us                # fitted, within about 5%
-    read_msb: 60.06us                # fitted, within about 5%
-    program: 389.1us                 # fitted, within about 2%
-    program_csb: 729.6us             # fitted, within about 2%
-    program_msb: 1021us              # fitted, within about 2%
+    read: 50.18us                    # fitted, within about 5%
+    read_csb: 57.5us                 # fitted, within about 5%
+    read_msb: 64.81us                # fitted, within about 5%
+    program: 387.6us                 # fitted, within about 3%
+    program_csb: 726.7us             # fitted, within about 3%
+    program_msb: 1017us              # fitted, within about 3%
     erase: 5ms                       # assumed
-    channel_rate: 1059MB/s           # fitted, but the data could not settle it
+    channel_rate: 1273MB/s           # fitted, within about 16%
     command: 200ns                   # assumed
     ecc_decode: 2us                  # assumed
     one_pass: true                   # assumed
@@ -39,7 +39,7 @@ device:
     suspend: both                    # assumed
     suspend_for: host                # assumed
     max_overtakes: 32                # assumed
-    suspend_interval: 252.4us        # fitted, within about 8%
+    suspend_interval: 275.3us        # fitted, within about 14%
     program_suspend: 5us             # assumed
     erase_suspend: 20us              # assumed
     read_retry:
@@ -47,12 +47,12 @@ device:
   ftl:
     mapping: ideal                   # assumed
     mapping_unit: 4KiB               # assumed
-    spare: 15.21%                    # fitted, within about 5%
+    spare: 15.15%                    # fitted, within about 4%
     placement: dynamic               # assumed
     reclaim_dies: 8                  # assumed
     parity: plane                    # assumed
     cores: 2                         # assumed
-    read_cost: 3.615us               # fitted, within about 4%
-    write_cost: 3.397us              # fitted, but the data could not settle it
+    read_cost: 3.633us               # fitted, within about 4%
+    write_cost: 7.051us              # fitted, within about 8%
   cache:
     size: 0                          # assumed

@@ -8,8 +8,9 @@ device:
   host:
     lanes: 4                         # assumed
     max_payload: 256                 # assumed
-    software_latency: 1.23us         # fitted, but the data could not settle it
-    lane_rate: 1935MB/s              # fitted, but the data could not settle it
+    software_latency: 1.657us        # fitted, but the data could not settle it
+    lane_rate: 1829MB/s              # fitted, but the data could not settle it
+    software_iops: 381400            # fitted, within about 3%
   bus:
     width: 1024                      # assumed
     clock: 1GHz                      # assumed
@@ -23,14 +24,14 @@ device:
     pages: 1152                      # assumed
     page_size: 16KiB                 # assumed
     cell: tlc                        # assumed
-    read: 44.62us                    # fitted, within about 3%
-    read_csb: 51.12us                # fitted, within about 3%
-    read_msb: 57.63us                # fitted, within about 3%
-    program: 368.5us                 # fitted, within about 4%
-    program_csb: 690.9us             # fitted, within about 4%
-    program_msb: 967.3us             # fitted, within about 4%
+    read: 62.54us                    # fitted, within about 2%
+    read_csb: 71.66us                # fitted, within about 2%
+    read_msb: 80.78us                # fitted, within about 2%
+    program: 370.1us                 # fitted, within about 3%
+    program_csb: 694us               # fitted, within about 3%
+    program_msb: 971.6us             # fitted, within about 3%
     erase: 5ms                       # assumed
-    channel_rate: 580.4MB/s          # fitted, but the data could not settle it
+    channel_rate: 2020MB/s           # fitted, but the data could not settle it
     command: 200ns                   # assumed
     ecc_decode: 2us                  # assumed
     one_pass: true                   # assumed
@@ -44,7 +45,7 @@ device:
     erase_suspend: 20us              # assumed
     read_retry:
       rate: 0.02%                    # assumed
-    program_slc: 253.7us             # fitted, within about 4%
+    program_slc: 253.6us             # fitted, within about 4%
   ftl:
     mapping: ideal                   # assumed
     mapping_unit: 4KiB               # assumed
@@ -53,7 +54,7 @@ device:
     reclaim_dies: 8                  # assumed
     parity: plane                    # assumed
     cores: 3                         # assumed
-    read_cost: 3.838us               # fitted, within about 3%
+    read_cost: 0.3456us              # fitted, within about 36%
     write_cost: 3us                  # fitted, but the data could not settle it
     slc_cache: 113GB                 # given
   cache:

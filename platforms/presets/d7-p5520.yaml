@@ -8,8 +8,8 @@ device:
   host:
     lanes: 4                         # assumed
     max_payload: 256                 # assumed
-    software_latency: 9.588us        # fitted, within about 11%
-    lane_rate: 1537MB/s              # fitted, within about 4%; PCIe 4 was given
+    software_latency: 5.087us        # fitted, within about 19%
+    lane_rate: 1525MB/s              # fitted, within about 4%; PCIe 4 was given
   bus:
     width: 1024                      # assumed
     clock: 1GHz                      # assumed
@@ -23,14 +23,14 @@ device:
     pages: 1152                      # assumed
     page_size: 16KiB                 # assumed
     cell: tlc                        # assumed
-    read: 43.36us                    # fitted, within about 5%
-    read_csb: 49.69us                # fitted, within about 5%
-    read_msb: 56.01us                # fitted, within about 5%
-    program: 559.9us                 # fitted, within about 3%
-    program_csb: 1050us              # fitted, within about 3%
-    program_msb: 1470us              # fitted, within about 3%
+    read: 47.32us                    # fitted, within about 5%
+    read_csb: 54.22us                # fitted, within about 5%
+    read_msb: 61.12us                # fitted, within about 5%
+    program: 568.7us                 # fitted, within about 2%
+    program_csb: 1066us              # fitted, within about 2%
+    program_msb: 1493us              # fitted, within about 2%
     erase: 5ms                       # assumed
-    channel_rate: 1055MB/s           # fitted, within about 13%
+    channel_rate: 1231MB/s           # fitted, within about 9%
     command: 200ns                   # assumed
     ecc_decode: 2us                  # assumed
     one_pass: true                   # assumed
@@ -39,7 +39,7 @@ device:
     suspend: both                    # assumed
     suspend_for: host                # assumed
     max_overtakes: 32                # assumed
-    suspend_interval: 190.1us        # fitted, within about 11%
+    suspend_interval: 233.1us        # fitted, within about 11%
     program_suspend: 5us             # assumed
     erase_suspend: 20us              # assumed
     read_retry:
@@ -47,12 +47,12 @@ device:
   ftl:
     mapping: ideal                   # assumed
     mapping_unit: 4KiB               # assumed
-    spare: 14.42%                    # fitted, within about 3%
+    spare: 14.75%                    # fitted, within about 3%
     placement: dynamic               # assumed
     reclaim_dies: 8                  # assumed
     parity: plane                    # assumed
     cores: 3                         # assumed
-    read_cost: 4.171us               # fitted, within about 4%
-    write_cost: 3.266us              # fitted, within about 26%
+    read_cost: 4.128us               # fitted, within about 4%
+    write_cost: 7.364us              # fitted, within about 14%
   cache:
     size: 0                          # assumed

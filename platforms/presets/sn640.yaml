@@ -8,8 +8,8 @@ device:
   host:
     lanes: 4                         # assumed
     max_payload: 256                 # assumed
-    software_latency: 0.3405us       # fitted, but the data could not settle it
-    lane_rate: 984.6MB/s             # fitted, but the data could not settle it
+    software_latency: 0.4548us       # fitted, but the data could not settle it
+    lane_rate: 931.5MB/s             # fitted, but the data could not settle it
   bus:
     width: 1024                      # assumed
     clock: 1GHz                      # assumed
@@ -23,14 +23,14 @@ device:
     pages: 1152                      # assumed
     page_size: 16KiB                 # assumed
     cell: tlc                        # assumed
-    read: 50.89us                    # fitted, within about 4%
-    read_csb: 58.31us                # fitted, within about 4%
-    read_msb: 65.74us                # fitted, within about 4%
-    program: 455.9us                 # fitted, within about 2%
-    program_csb: 854.9us             # fitted, within about 2%
-    program_msb: 1197us              # fitted, within about 2%
+    read: 51.57us                    # fitted, within about 4%
+    read_csb: 59.09us                # fitted, within about 4%
+    read_msb: 66.62us                # fitted, within about 4%
+    program: 448.3us                 # fitted, within about 3%
+    program_csb: 840.5us             # fitted, within about 3%
+    program_msb: 1177us              # fitted, within about 3%
     erase: 5ms                       # assumed
-    channel_rate: 672.8MB/s          # fitted, but the data could not settle it
+    channel_rate: 829.9MB/s          # fitted, but the data could not settle it
     command: 200ns                   # assumed
     ecc_decode: 2us                  # assumed
     one_pass: true                   # assumed
@@ -52,7 +52,7 @@ device:
     reclaim_dies: 16                 # assumed
     parity: plane                    # assumed
     cores: 2                         # assumed
-    read_cost: 4.27us                # fitted, within about 4%
-    write_cost: 8.285us              # fitted, within about 3%
+    read_cost: 4.152us               # fitted, within about 8%
+    write_cost: 9.162us              # fitted, within about 3%
   cache:
     size: 0                          # assumed

@@ -1,8 +1,11 @@
 #include "ssdvp/tools/runner/result_store.h"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/file.h>
 #include <unistd.h>
+
+#include <cerrno>
 
 #include "ssdvp/models/base/error.h"
 #include "ssdvp/platforms/scenario.h"
@@ -45,6 +48,19 @@ std::string point_key(std::string_view resolved_scenario, std::span<const fs::pa
   std::string identity = digests.of("/proc/self/exe");
   for (const fs::path& file : input_files) identity += digests.of(file);
   return digest(identity.append(resolved_scenario)).substr(0, 20);
+}
+
+// A record lock, unlike flock's, does not pass to the forked runs, which outlive a killed command
+// by a moment. Any close would drop it, so each descriptor stays open.
+void claim_folder(const fs::path& folder) {
+  static std::map<fs::path, int> descriptors;
+  fs::create_directories(folder);
+  const auto [held, first] = descriptors.try_emplace(fs::canonical(folder));
+  if (first) held->second = open((folder / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (lockf(held->second, F_TLOCK, 0) == 0 || (errno != EAGAIN && errno != EACCES)) return;
+  throw InputError(fmt::format(
+      "{}: another command is writing to this folder; wait for it, or give another --out",
+      folder.string()));
 }
 
 bool StoredPoint::done() const { return holds(folder_, "results.json"); }

@@ -26,6 +26,10 @@ namespace ssdvp::runner {
 std::string point_key(std::string_view resolved_scenario,
                       std::span<const std::filesystem::path> input_files, FileDigests& digests);
 
+// Makes `folder`, and keeps other commands out of it until this process ends. Throws InputError if
+// one has it already.
+void claim_folder(const std::filesystem::path& folder);
+
 class StoredPoint {
  public:
   explicit StoredPoint(std::filesystem::path folder) : folder_(std::move(folder)) {}

@@ -131,6 +131,7 @@ std::vector<Outcome> Runner::run(std::span<const Point> points) const {
     progress.update(static_cast<double>(outcomes.size()) / static_cast<double>(points.size()));
     outcomes.push_back(planner.add(point));
   }
+  claim_folder(out);
   if (planner.jobs().empty()) return outcomes;
 
   std::filesystem::create_directories(out / "points");

@@ -47,6 +47,17 @@ class Sweep : public SweepTest {
   }
 };
 
+TEST_F(Sweep, ASecondSweepIntoTheFolderIsRefused) {
+  Background first(command({"--vary=tenants.writer.synthetic.number_ios=10,100000000", "--jobs=1"}),
+                   scratch / "log");
+  ASSERT_TRUE(eventually([&] { return exists(out / "points"); }));
+  const test::Outcome second = sweep({"--vary=seed=1,2"});
+  first.stop(SIGKILL);
+  EXPECT_EQ(second.status, 2);
+  EXPECT_THAT(second.err, HasSubstr("another command is writing to this folder"));
+  EXPECT_EQ(sweep({"--vary=seed=1,2"}).status, 0);
+}
+
 TEST_F(Sweep, HasARowARunThatAgreesWithAPlainRun) {
   const test::Outcome outcome =
       sweep({"--vary", "device.flash.channels=2,4", "--vary", "device.cache.size=0,8MiB"});
