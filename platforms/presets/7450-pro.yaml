@@ -44,6 +44,10 @@ device:
     erase_suspend: 20us              # assumed
     read_retry:
       rate: 0.02%                    # assumed
+    power_mw:
+      read: 35                       # assumed
+      program: 35                    # assumed
+      erase: 35                      # assumed
   ftl:
     mapping: ideal                   # assumed
     mapping_unit: 4KiB               # assumed

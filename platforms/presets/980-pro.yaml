@@ -45,6 +45,10 @@ device:
     erase_suspend: 20us              # assumed
     read_retry:
       rate: 0.02%                    # assumed
+    power_mw:
+      read: 35                       # assumed
+      program: 35                    # assumed
+      erase: 35                      # assumed
     program_slc: 253.6us             # fitted, within about 4%
   ftl:
     mapping: ideal                   # assumed

@@ -1,5 +1,6 @@
 # Round figures for its class; it is fitted to no product. Filled, it has free blocks for about a
-# fifth of its SLC cache; `precondition: empty` gives it all.
+# fifth of its SLC cache; `precondition: empty` gives it all. Its steady random writes are far
+# slower than a real drive's, since DFTL has no journal; see docs/model/ftl.md.
 version: 1
 description: A 1 TB client drive without DRAM, with 4 channels of TLC and an SLC cache on PCIe 4.0 x4
 device:
@@ -32,6 +33,7 @@ device:
     suspend: both
     suspend_for: host
     suspend_interval: 250us
+    power_mw: {read: 35, program: 35, erase: 35}
   ftl:
     mapping: dftl
     map_cache: 256KiB

@@ -33,6 +33,7 @@ device:
     resume: 10us
     max_suspends: 32
     read_retry: {rate: 0.1%}
+    power_mw: {read: 35, program: 35, erase: 35}
   ftl:
     mapping: ideal
     mapping_unit: 4KiB

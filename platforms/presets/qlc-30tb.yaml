@@ -32,6 +32,7 @@ device:
     suspend_for: host
     suspend_interval: 400us
     read_retry: {rate: 0.5%}
+    power_mw: {read: 35, program: 35, erase: 35}
   ftl:
     mapping: ideal
     mapping_unit: 16KiB

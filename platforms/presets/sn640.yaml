@@ -44,6 +44,10 @@ device:
     erase_suspend: 20us              # assumed
     read_retry:
       rate: 0.02%                    # assumed
+    power_mw:
+      read: 70                       # assumed
+      program: 70                    # assumed
+      erase: 70                      # assumed
   ftl:
     mapping: ideal                   # assumed
     mapping_unit: 4KiB               # assumed

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "ssdvp/models/base/error.h"
+#include "ssdvp/models/base/ids.h"
 #include "ssdvp/models/base/json.h"
 #include "ssdvp/models/base/text.h"
 #include "ssdvp/tools/calibrate/readers.h"

@@ -39,6 +39,7 @@ constexpr std::array cell_kinds{
 
 constexpr double usual_capacity = 960e9;
 constexpr double usual_spare = 0.15;
+constexpr double usual_die_mw = 140;
 
 std::uint32_t generation_of(const Facts& facts, const Peaks& peaks) {
   const double fastest =
@@ -79,6 +80,7 @@ Document prior_of(const DieKind& die, const Facts& facts, const Peaks& peaks) {
                                        : pcie == 4 ? 1200
                                                    : 2000.0,
                                        peaks.read_bytes_per_s / channels / 0.9e6);
+  const double plane_mw = usual_die_mw / die.planes;
 
   Document device = parse_yaml(fmt::format(
       "capacity: {:.0f}\n"
@@ -91,17 +93,29 @@ Document prior_of(const DieKind& die, const Facts& facts, const Peaks& peaks) {
       "  independent_planes: {}, cache_register: true, suspend: both, suspend_for: host, "
       "max_overtakes: {},\n"
       "  suspend_interval: 220us, program_suspend: 5us, erase_suspend: 20us, read_retry: {{rate: "
-      "0.02%}}}}\n"
+      "0.02%}},\n"
+      "  power_mw: {{read: {}, program: {}, erase: {}}}}}\n"
       "ftl: {{mapping: ideal, mapping_unit: 4KiB, spare: {}, placement: dynamic, reclaim_dies: {}, "
       "parity: plane,\n"
       "  cores: {}, read_cost: 3us, write_cost: 3us}}\n"
       "cache: {{size: 0}}\n",
       capacity, pcie, channels, dies / channels, die.planes, word_lines * cell.bits, cell.name,
       cell.times, channel_mb_s, cell.bits > 1, die.independent,
-      die.independent ? 8 * die.planes : 8, facts.slc_cache_bytes ? 0.07 : usual_spare,
-      std::min(dies, 32 / die.planes), std::clamp(std::ceil(peaks.read_iops / 300e3), 2.0, 16.0)));
+      die.independent ? 8 * die.planes : 8, plane_mw, plane_mw, plane_mw,
+      facts.slc_cache_bytes ? 0.07 : usual_spare, std::min(dies, 32 / die.planes),
+      std::clamp(std::ceil(peaks.read_iops / 300e3), 2.0, 16.0)));
   apply_facts(facts, device);
   return device;
+}
+
+// Whether one job levelled off, with a deep queue, well below what several reached together.
+bool is_bound_by_host(const Peaks& peaks, std::span<const Measurement> measurements) {
+  const auto deep_alone = [&peaks](const Measurement& each) {
+    const Job& job = each.jobs.front();
+    return job.clones == 1 && job.depth >= 64 && job.iops > 0.9 * peaks.lone_job_iops;
+  };
+  return peaks.read_iops >= 1.3 * peaks.lone_job_iops &&
+         std::ranges::any_of(measurements, deep_alone);
 }
 
 }  // namespace
@@ -131,12 +145,7 @@ Peaks Peaks::of(std::span<const Measurement> measurements) {
       }
     }
   }
-  const auto deep_alone = [&peaks](const Measurement& each) {
-    const Job& job = each.jobs.front();
-    return job.clones == 1 && job.depth >= 64 && job.iops > 0.9 * peaks.lone_job_iops;
-  };
-  if (peaks.read_iops < 1.3 * peaks.lone_job_iops || std::ranges::none_of(measurements, deep_alone))
-    peaks.lone_job_iops = 0;
+  if (!is_bound_by_host(peaks, measurements)) peaks.lone_job_iops = 0;
   return peaks;
 }
 

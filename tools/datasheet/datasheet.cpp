@@ -153,7 +153,7 @@ std::string describe(const json::object& sheet) {
                   figure(latency, "/p9999")});
   }
   return fmt::format(
-      "{:.4g} GB. Random I/O is in the steady state, unless it is called fresh.\n\n{}\n{}",
+      "{:.5g} GB. Random I/O is in the steady state, unless it is called fresh.\n\n{}\n{}",
       sheet.at("capacity").to_number<double>() / 1e9, peaks.text(), lone.text());
 }
 

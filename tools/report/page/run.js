@@ -255,8 +255,9 @@ function runPage(run) {
     el("p.eyebrow", `RUN REPORT · ${run.program}`),
     el("h1", run.title),
     el("p.note", `${FORMATS.seconds(run.simulated_s)} on ${flash.channels} channels × ` +
-       `${flash.chips * flash.dies} dies, with ${FORMATS.bytes(run.cache_bytes)} of ` +
-       `${cache.replacement} cache under the ${run.scenario.firmware.cache_allocator} allocator.` +
+       `${flash.chips * flash.dies} dies, with ` +
+       (run.cache_bytes === 0 ? "no cache." : `${FORMATS.bytes(run.cache_bytes)} of ` +
+       `${cache.replacement} cache under the ${run.scenario.firmware.cache_allocator} allocator.`) +
        (warmup(run) > 0 ? ` The first ${FORMATS.seconds(warmup(run))} are a warm-up.` : "")),
     ...run.failures.map((text) => el("p.callout.error", el("b", "Failed: "), text)),
     el("p.callout", run.bottleneck.sentence),
