@@ -157,6 +157,17 @@ TEST_F(LongRuns, WhatCannotBeThinnedIsRefusedWithTheLimitOfMemory) {
   }
 }
 
+TEST_F(LongRuns, AMapThatOutgrowsMemoryEndsTheRunWithTheLimit) {
+  const Outcome outcome = run_within(200, R"(
+platform: pcie5-tlc
+check_data: true
+duration: 100s
+tenants: [synthetic: {rw: randwrite, bs: 4KiB, iodepth: 64}]
+)");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("more memory than the limit of 200 MiB"));
+}
+
 TEST_F(LongRuns, WarnsOfTheEndOfTimeAndOfALinkThatNoStandardAllows) {
   const auto warnings = [&](const std::string& key) {
     return run_ssdvp({"run", scenario, "--out", out, "--set", key}).err;
