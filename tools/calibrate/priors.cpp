@@ -108,6 +108,9 @@ Document prior_of(const DieKind& die, const Facts& facts, const Peaks& peaks) {
   return device;
 }
 
+// Zero stands for no value yet.
+void lower(double& least, double value) { least = least == 0 ? value : std::min(least, value); }
+
 // Whether one job levelled off, with a deep queue, well below what several reached together.
 bool is_bound_by_host(const Peaks& peaks, std::span<const Measurement> measurements) {
   const auto deep_alone = [&peaks](const Measurement& each) {
@@ -123,9 +126,6 @@ bool is_bound_by_host(const Peaks& peaks, std::span<const Measurement> measureme
 Peaks Peaks::of(std::span<const Measurement> measurements) {
   Peaks peaks;
   const auto raise = [](double& peak, double value) { peak = std::max(peak, value); };
-  const auto lower = [](double& least, double value) {
-    least = least == 0 ? value : std::min(least, value);
-  };
   for (const Measurement& each : measurements) {
     for (const Job& job : each.jobs) {
       const double rate = job.iops * static_cast<double>(job.block_bytes);
